@@ -1,0 +1,1 @@
+"""Check industrial gearbox order codes against the makers' catalogues."""

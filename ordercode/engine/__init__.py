@@ -1,0 +1,1 @@
+"""Load, type-check, compile and evaluate rules and tables. Knows nothing of gearboxes."""

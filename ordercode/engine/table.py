@@ -1,0 +1,146 @@
+"""A catalogue table: rows of cells, each a value, a set, a range, anything or nothing."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+
+from attrs import define, frozen
+
+from ordercode.errors import RuleError
+
+ANY = "*"
+_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
+
+
+@frozen
+class Cell:
+    """What one cell admits. `*` has neither values nor ranges; an empty cell admits nothing."""
+
+    text: str
+    values: tuple[str, ...]
+    ranges: tuple[tuple[float, float], ...]
+
+
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None
+
+
+@lru_cache(maxsize=8192)
+def parse_cell(text: str) -> Cell:
+    parts = [] if text in ("", ANY) else [part.strip() for part in text.split("|")]
+    values = tuple(part for part in parts if ".." not in part)
+    return Cell(text, values, tuple(_range(part) for part in parts if ".." in part))
+
+
+def _range(text: str) -> tuple[float, float]:
+    low, _, high = text.partition("..")
+    if not all(is_number(end) for end in (low, high) if end):
+        raise ValueError(f"the ends of the range {text!r} must be numbers")
+    ends = float(low or -math.inf), float(high or math.inf)
+    if ends[0] > ends[1]:
+        raise ValueError(f"the range {text!r} runs backwards")
+    return ends
+
+
+@define(eq=False)
+class Row:
+    """One row. `place` is its file and line, for errors."""
+
+    cells: Mapping[str, str]
+    place: str
+
+    def text(self, column: str) -> str:
+        return self.cells[column]
+
+    def figure(self, column: str) -> float | None:
+        """The cell's number, or None where the catalogue gives none."""
+        text = self.cells[column]
+        try:
+            return float(text) if text else None
+        except ValueError:
+            raise RuleError(self.place, f"{column} must be a number, not {text!r}") from None
+
+    def number(self, column: str) -> float:
+        figure = self.figure(column)
+        if figure is None:
+            raise RuleError(self.place, f"{column} is empty, but needs a number")
+        return figure
+
+    def cell(self, column: str) -> Cell:
+        try:
+            return parse_cell(self.cells[column])
+        except ValueError as error:
+            raise RuleError(self.place, f"{column}: {error}") from None
+
+
+class Column:
+    """Which rows admit a value, as a bit mask: a match on several columns is then one AND each."""
+
+    def __init__(self, name: str, rows: Sequence[Row]) -> None:
+        self._any = 0
+        self._values: dict[object, int] = {}
+        self._ranges: dict[tuple[float, float], int] = {}
+        self.numeric = True
+        alike: dict[str, int] = {}
+        for at, row in enumerate(rows):
+            alike[row.cells[name]] = alike.get(row.cells[name], 0) | 1 << at
+        for mask in alike.values():
+            self._add(rows[mask.bit_length() - 1].cell(name), mask)
+        # The keys come from users' codes, so the cache is bounded.
+        self.mask = lru_cache(maxsize=2048)(self._mask)
+
+    def _add(self, cell: Cell, mask: int) -> None:
+        if cell.text == ANY:
+            self._any |= mask
+        for ends in cell.ranges:
+            self._ranges[ends] = self._ranges.get(ends, 0) | mask
+        for text in cell.values:
+            self.numeric = self.numeric and is_number(text)
+            for key in (text, float(text)) if is_number(text) else (text,):
+                self._values[key] = self._values.get(key, 0) | mask
+
+    def _mask(self, value: object) -> int:
+        mask = self._any | self._values.get(value, 0)
+        if isinstance(value, int | float):
+            for (low, high), rows in self._ranges.items():
+                if low <= value <= high:
+                    mask |= rows
+        return mask
+
+
+class Table:
+    """Rows in the catalogue's order, with the section that they come from."""
+
+    def __init__(self, name: str, source: str, columns: Sequence[str], rows: Sequence[Row]) -> None:
+        self.name = name
+        self.source = source
+        self.columns = tuple(columns)
+        self.rows = tuple(rows)
+        self._everything = (1 << len(rows)) - 1
+        self._indexes: dict[str, Column] = {}
+
+    def column(self, name: str) -> Column:
+        if name not in self._indexes:
+            self._indexes[name] = Column(name, self.rows)
+        return self._indexes[name]
+
+    def mask(self, key: Mapping[str, object]) -> int:
+        mask = self._everything
+        for name, value in key.items():
+            mask &= self.column(name).mask(value)
+        return mask
+
+    def at(self, mask: int) -> Iterator[Row]:
+        while mask:
+            lowest = mask & -mask
+            yield self.rows[lowest.bit_length() - 1]
+            mask ^= lowest
+
+    def find(self, **key: object) -> list[Row]:
+        """The rows whose cells admit every given value. None matches only `*`."""
+        return list(self.at(self.mask(key)))
+
+    def first(self, **key: object) -> Row | None:
+        mask = self.mask(key)
+        return self.rows[(mask & -mask).bit_length() - 1] if mask else None
