@@ -1,0 +1,46 @@
+"""The duty, and each catalogue's calculations against it.
+
+A family's procedure is the function `assess(code, sheet)` of the module named after it.
+"""
+
+from collections.abc import Callable
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+from ordercode.engine.rulebook import Rulebook
+from ordercode.sizing.assessment import Assessment, Remark
+from ordercode.sizing.duty import Duty
+from ordercode.sizing.working import Incomplete, Unjudged
+from ordercode.sizing.worksheet import Worksheet
+from ordercode.text import Lang
+
+__all__ = ["Assessment", "Duty", "Remark", "assess"]
+
+Procedure = Callable[[Any, Worksheet], None]
+
+
+def assess(family: str, code: object, duty: Duty | None, book: Rulebook, lang: Lang) -> Assessment:
+    """The checks of one code against a duty, and the unit's data, which needs no duty."""
+    sheet = Worksheet(family, duty, book, lang)
+    try:
+        _procedure(family)(code, sheet)
+    except (Unjudged, Incomplete) as cause:
+        return sheet.close(cause)
+    return sheet.close()
+
+
+@cache
+def _procedure(family: str) -> Procedure:
+    name = f"{__name__}.{family}"
+    try:
+        procedure: Procedure = import_module(name).assess
+    except ModuleNotFoundError as error:
+        if error.name != name:
+            raise
+        return _judge_nothing
+    return procedure
+
+
+def _judge_nothing(code: object, sheet: Worksheet) -> None:
+    """A family needs no procedure: every load that a duty gives then goes to review."""

@@ -1,0 +1,93 @@
+"""The job that a gearbox must do."""
+
+from typing import Self
+
+from attrs import frozen
+
+from ordercode.errors import DutyError
+from ordercode.sizing.duty_fields import DUTY_FIELDS, DutyValue, duty_field
+from ordercode.text import Text
+
+_TWO_LOADS = Text(
+    "give either torque or power: each follows from the other.",
+    "укажите либо torque, либо power: одно вычисляется из другого.",
+)
+_HALF_A_DRIVE = Text(
+    "is needed with {other}, to work out the radial load.",
+    "нужно указать вместе с {other}, чтобы вычислить радиальную нагрузку.",
+)
+
+
+@frozen(kw_only=True, repr=False)
+class Duty:
+    """Speeds in rpm, torques in Nm, powers in kW, loads in N, offsets and diameters in mm.
+
+    Every field is optional. One that makes no sense raises DutyError, which names it.
+    """
+
+    n1: float | None = None
+    n2: float | None = None
+    torque: float | None = None
+    power: float | None = None
+    motor_power: float | None = None
+    service_factor: float | None = None
+    application: str | None = None
+    hours_per_day: float | None = None
+    starts_per_hour: float | None = None
+    load_class: str | None = None
+    prime_mover: str | None = None
+    peak_torque: float | None = None
+    peaks_per_hour: float | None = None
+    reversing: bool | None = None
+    ambient: float | None = None
+    altitude: float | None = None
+    duty_cycle: float | None = None
+    space: str | None = None
+    radial_out: float | None = None
+    axial_out: float | None = None
+    radial_in: float | None = None
+    axial_in: float | None = None
+    offset_out: float | None = None
+    offset_in: float | None = None
+    drive_out: str | None = None
+    diameter_out: float | None = None
+    drive_in: str | None = None
+    diameter_in: float | None = None
+    life: float | None = None
+    zone: int | None = None
+    max_surface_temp: float | None = None
+
+    def __new__(cls, /, **values: object) -> Self:
+        # The generated __init__ would answer a misspelt name with a bare TypeError.
+        for name in values:
+            duty_field(name)
+        return object.__new__(cls)
+
+    def __attrs_post_init__(self) -> None:
+        for name, value in self.to_dict().items():
+            object.__setattr__(self, name, DUTY_FIELDS[name].checked(value))
+        if self.torque is not None and self.power is not None:
+            raise DutyError("power", _TWO_LOADS)
+        self._need_both("drive_out", "diameter_out")
+        self._need_both("drive_in", "diameter_in")
+        if self.application is not None:
+            # Imported here because it reads a table, which most duties never need.
+            from ordercode.sizing.applications import find_application
+
+            find_application(self.application)
+
+    def __repr__(self) -> str:
+        given = ", ".join(f"{name}={value!r}" for name, value in self.to_dict().items())
+        return f"Duty({given})"
+
+    def to_dict(self) -> dict[str, DutyValue]:
+        """The fields that are given."""
+        return {name: value for name in DUTY_FIELDS if (value := getattr(self, name)) is not None}
+
+    def _need_both(self, first: str, second: str) -> None:
+        for name, other in ((first, second), (second, first)):
+            if getattr(self, name) is None and getattr(self, other) is not None:
+                raise DutyError(name, _HALF_A_DRIVE.fill(other=other))
+
+
+NO_DUTY = Duty()

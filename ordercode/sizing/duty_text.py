@@ -1,0 +1,97 @@
+"""A duty as people type it: on the command line, in a list's columns or at the desk."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from ordercode.sizing.duty import Duty
+from ordercode.sizing.duty_fields import DutyField, duty_field
+from ordercode.text import Text
+
+_BLANK = ("", "-", "–", "—")
+_FLAGS = dict.fromkeys(("true", "yes", "y", "1", "да", "д", "истина"), True)
+_FLAGS |= dict.fromkeys(("false", "no", "n", "0", "нет", "н", "ложь"), False)
+
+# Load classes typed on a Russian keyboard, and the marks that people put in or leave out.
+_FOLD = str.maketrans("авсё", "abcе", " -_·*.°")
+_MINUS = str.maketrans("−–", "--")
+
+_PLAIN = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]+)?")
+_GROUPED = re.compile(
+    r"(?P<whole>[+-]?[1-9][0-9]{0,2}(?P<mark>[ '.,])[0-9]{3}((?P=mark)[0-9]{3})*)"
+    r"((?!(?P=mark))[.,](?P<fraction>[0-9]+))?"
+)
+_COMMA_AND_THREE = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_LONGEST_NUMBER = 60
+
+_AMBIGUOUS = Text(
+    "{value} could be {small} or {large}; write the one that you mean.",
+    "{value} можно прочесть как {small} и как {large}; напишите нужное.",
+)
+
+
+def read_duty(typed: Mapping[str, object]) -> Duty:
+    """The duty in `typed`, by field name. Blanks are left out. Raises DutyError."""
+    values: dict[str, Any] = {name: read_value(name, value) for name, value in typed.items()}
+    return Duty(**values)
+
+
+def read_value(name: str, typed: object) -> object:
+    """One field's value, or None for a blank. A workbook's cell may hold a number already."""
+    field = duty_field(name)
+    value = typed
+    if isinstance(typed, str):
+        value = _from_text(field, " ".join(typed.split()))
+    elif field.kind == "flag" and typed in (0, 1):
+        value = bool(typed)
+    return None if value is None else field.checked(value)
+
+
+def _from_text(field: DutyField, text: str) -> object:
+    """Text that cannot be read stays text, for the field to refuse in its own words."""
+    if text in _BLANK:
+        return None
+    if field.kind == "flag":
+        return _FLAGS.get(text.lower(), text)
+    if field.kind == "choice":
+        return _choice(field, text)
+    return _number(field, text) if field.kind == "number" else text
+
+
+def _choice(field: DutyField, text: str) -> object:
+    for choice, meaning in field.choices.items():
+        if _folded(text) in map(_folded, (str(choice), meaning.en, meaning.ru)):
+            return choice
+    return _zone_number(field, text)
+
+
+def _zone_number(field: DutyField, text: str) -> object:
+    """A spreadsheet may print zone 21 as `21,0`."""
+    number = _number(field, text)
+    return number if number in field.choices else text
+
+
+def _number(field: DutyField, text: str) -> float | str:
+    if len(text) > _LONGEST_NUMBER:
+        return text
+    digits = _without_unit(field, text).translate(_MINUS)
+    if _COMMA_AND_THREE.fullmatch(digits):
+        small, large = float(digits.replace(",", ".")), digits.replace(",", "")
+        raise field.error(_AMBIGUOUS, text, small=f"{small:g}", large=large)
+    if _PLAIN.fullmatch(digits):
+        return float(digits.replace(",", "."))
+    if grouped := _GROUPED.fullmatch(digits):
+        whole = grouped["whole"].replace(grouped["mark"], "")
+        return float(f"{whole}.{grouped['fraction'] or 0}")
+    return text
+
+
+def _without_unit(field: DutyField, text: str) -> str:
+    """Only the field's own unit is dropped: `5 kN` must not pass for 5 N."""
+    number = re.sub(r"[^0-9]+$", "", text)
+    units = (field.unit.en, field.unit.ru) if field.unit else ()
+    return number if _folded(text[len(number) :]) in map(_folded, units) else text
+
+
+def _folded(text: str) -> str:
+    return text.lower().translate(_FOLD)

@@ -1,0 +1,126 @@
+"""The speeds, and the torque and power that pass through a unit."""
+
+from attrs import frozen
+
+from ordercode.sizing.duty import Duty
+from ordercode.sizing.rating import DEFAULT_SPEED
+from ordercode.sizing.units import KW, NM, RPM
+from ordercode.sizing.working import Unjudged, Working
+from ordercode.sizing.worksheet import Worksheet
+from ordercode.text import Text
+
+# P [kW] = M [Nm] · n [rpm] / 9550
+_NM_RPM_PER_KW = 9550
+_SPEED_TOLERANCE = 0.05
+
+_MOTOR_SPEED = Text("n1 = {n1} rpm, the motor's speed", "n1 = {n1} об/мин, по двигателю")
+_GIVEN = Text("{symbol} = {figure} {unit} (given)", "{symbol} = {figure} {unit} (задано)")
+_FASTER = Text(
+    "n2 = {n2} rpm (given; the unit's own n1/i is {own})",
+    "n2 = {n2} об/мин (задано; у редуктора n1/i = {own})",
+)
+_OTHER_SPEED = Text(
+    "At {n1} rpm this unit gives {own} rpm, but the duty asks for {n2}; that takes a ratio near "
+    "{ratio}.",
+    "При {n1} об/мин редуктор даёт {own} об/мин, а требуется {n2}; для этого нужно передаточное "
+    "число около {ratio}.",
+)
+_NO_LOAD = Text(
+    "It depends on the load: give `torque` or `power`.",
+    "Результат зависит от нагрузки: укажите `torque` или `power`.",
+)
+
+
+@frozen
+class Load:
+    """Each method shows its formula in `work`, and raises Unjudged if the duty gives no load."""
+
+    duty: Duty
+    n1: float
+    ratio: float
+    efficiency: float
+    source: str
+    at_motor_speed: bool = False
+
+    @property
+    def is_given(self) -> bool:
+        return self.duty.torque is not None or self.duty.power is not None
+
+    @property
+    def n2(self) -> float:
+        """The unit's own output speed."""
+        return self.n1 / self.ratio
+
+    def input_speed(self, work: Working) -> float:
+        if self.at_motor_speed:
+            work.step(_MOTOR_SPEED, n1=self.n1)
+            return self.n1
+        return work.given("n1", self.n1)
+
+    def output_speed(self, work: Working) -> float:
+        """The greater of the duty's and the unit's own, which is the harder on the unit."""
+        n1 = self.input_speed(work)
+        if self.duty.n2 is not None and self.duty.n2 > self.n2:
+            work.step(_FASTER, n2=self.duty.n2, own=self.n2)
+            return self.duty.n2
+        work.step("n2 = n1/i = {n1}/{i} = {n2} {rpm}", n1=n1, i=self.ratio, n2=self.n2, rpm=RPM)
+        return self.n2
+
+    def power(self, work: Working) -> float:
+        """Pr1, the power absorbed."""
+        if self.duty.power is not None:
+            self.input_speed(work)
+            work.step(_GIVEN, symbol="Pr1", figure=self.duty.power, unit=KW)
+            return self.duty.power
+        torque, n2 = self.torque(work), self.output_speed(work)
+        power = torque * n2 / (_NM_RPM_PER_KW * self.efficiency)
+        formula = "Pr1 = Mr2·n2/(9550·η) = {m}·{n2}/(9550·{eta}) = {p} {kw}"
+        work.step(formula, self.source, m=torque, n2=n2, eta=self.efficiency, p=power, kw=KW)
+        return power
+
+    def torque(self, work: Working) -> float:
+        """Mr2, the output torque."""
+        if self.duty.torque is not None:
+            self.input_speed(work)
+            work.step(_GIVEN, symbol="Mr2", figure=self.duty.torque, unit=NM)
+            return self.duty.torque
+        if self.duty.power is None:
+            raise Unjudged(_NO_LOAD)
+        return self.show_torque_from(work, "Mr2", self.duty.power)
+
+    def input_torque(self, work: Working) -> float:
+        """M1."""
+        torque = self.torque(work)
+        m1 = torque / (self.ratio * self.efficiency)
+        formula = "M1 = Mr2/(i·η) = {m2}/({i}·{eta}) = {m1} {nm}"
+        work.step(formula, self.source, m2=torque, i=self.ratio, eta=self.efficiency, m1=m1, nm=NM)
+        return m1
+
+    def torque_from(self, power: float) -> float:
+        """The output torque that an input power gives."""
+        return _NM_RPM_PER_KW * power * self.efficiency / self.n2
+
+    def show_torque_from(self, work: Working, symbol: str, power: float) -> float:
+        n1, torque = self.input_speed(work), self.torque_from(power)
+        formula = symbol + " = 9550·P·i·η/n1 = 9550·{p}·{i}·{eta}/{n1} = {m} {nm}"
+        figures = {"p": power, "i": self.ratio, "eta": self.efficiency, "n1": n1, "m": torque}
+        work.step(formula, self.source, nm=NM, **figures)
+        return torque
+
+
+def input_speed(duty: Duty, motor_speed: float | None = None) -> float:
+    return duty.n1 or motor_speed or DEFAULT_SPEED
+
+
+def find_load(
+    sheet: Worksheet, ratio: float, efficiency: float, motor_speed: float | None = None
+) -> Load:
+    """Also warns if the unit's output speed is not the one that the duty asks for."""
+    duty = sheet.duty
+    by_motor = duty.n1 is None and motor_speed is not None
+    n1 = input_speed(duty, motor_speed)
+    load = Load(duty, n1, ratio, efficiency, sheet.section("load"), by_motor)
+    if duty.n2 is not None and abs(load.n2 - duty.n2) > _SPEED_TOLERANCE * duty.n2:
+        text = sheet.say(_OTHER_SPEED, n1=n1, own=load.n2, n2=duty.n2, ratio=n1 / duty.n2)
+        sheet.remark("duty.speed", "warning", text, load.source, ("ratio",), ("ratio",))
+    return load

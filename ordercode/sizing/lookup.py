@@ -1,0 +1,130 @@
+"""Factors from a table that runs along one quantity: interpolated, or at the next worse entry.
+
+Higher is taken to be worse. Below the first entry its figure holds; past the last the catalogue
+cannot judge.
+"""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import lru_cache
+
+from attrs import frozen
+
+from ordercode.engine.table import Row, Table
+from ordercode.sizing.units import quantity
+from ordercode.sizing.working import Unjudged, Working
+from ordercode.text import Text
+
+_AT = Text("{symbol} = {figure} at {x}", "{symbol} = {figure} при {x}")
+_BETWEEN = Text(
+    "{symbol} = {figure} at {x}, interpolated between {low} and {high}",
+    "{symbol} = {figure} при {x}, интерполяция между {low} и {high}",
+)
+_TAKEN_AT = Text(
+    "{symbol} = {figure} at {x}, from the entry for {entry}",
+    "{symbol} = {figure} при {x}, по строке для {entry}",
+)
+_PAST_THE_END = Text(
+    "The table of {symbol} ends at {end}, and the duty has {x}.",
+    "Таблица {symbol} заканчивается на {end}, а задано {x}.",
+)
+_BLANK = Text(
+    "The table of {symbol} has no figure at {x}.", "В таблице {symbol} нет значения при {x}."
+)
+_NO_ROW = Text(
+    "The table of {symbol} does not cover this case.", "Таблица {symbol} этот случай не охватывает."
+)
+
+
+@frozen
+class Place:
+    """Where a value lies between two neighbouring rows. At or past an end they are the same."""
+
+    low: Row
+    high: Row
+    share: float
+
+    def figure(self, column: str) -> float | None:
+        """None if either row has no figure."""
+        low, high = self.low.figure(column), self.high.figure(column)
+        return None if low is None or high is None else low + (high - low) * self.share
+
+
+@frozen(eq=False)
+class Curve:
+    """Rows in the rising order of one column. `symbol` names them in steps and findings."""
+
+    symbol: str
+    source: str
+    along: str
+    xs: tuple[float, ...]
+    rows: tuple[Row, ...]
+
+    def place(self, x: float) -> Place:
+        at = min(bisect_left(self.xs, x), len(self.xs) - 1)
+        if at == 0 or x >= self.xs[at]:
+            return Place(self.rows[at], self.rows[at], 0)
+        share = (x - self.xs[at - 1]) / (self.xs[at] - self.xs[at - 1])
+        return Place(self.rows[at - 1], self.rows[at], share)
+
+    def entry(self, x: float) -> float:
+        """The next worse tabulated value. With it, a table of two quantities becomes a curve."""
+        if x > self.xs[-1]:
+            end, given = quantity(self.xs[-1], self.along), quantity(x, self.along)
+            raise Unjudged(_PAST_THE_END.fill(symbol=self.symbol, end=end, x=given))
+        return self.xs[bisect_left(self.xs, x)]
+
+    def next_worse(self, work: Working | None, x: float, column: str = "factor") -> float:
+        return self._read(work, x, self.place(self.entry(x)), column)
+
+    def interpolate(
+        self, work: Working | None, x: float, column: str = "factor", *, keep_end: bool = False
+    ) -> float:
+        """`keep_end` is for a table whose high end is the mild one."""
+        if not keep_end:
+            self.entry(x)
+        return self._read(work, x, self.place(x), column)
+
+    def _read(self, work: Working | None, x: float, place: Place, column: str) -> float:
+        if (figure := place.figure(column)) is None:
+            raise Unjudged(_BLANK.fill(symbol=self.symbol, x=quantity(x, self.along)))
+        if work:
+            self._show(work, x, place, quantity(figure, column))
+        return figure
+
+    def _show(self, work: Working, x: float, place: Place, figure: Text) -> None:
+        low, high = place.low.number(self.along), place.high.number(self.along)
+        values = {"symbol": self.symbol, "figure": figure, "x": quantity(x, self.along)}
+        if low != high:
+            work.step(_BETWEEN, self.source, low=low, high=quantity(high, self.along), **values)
+        elif low != x:
+            work.step(_TAKEN_AT, self.source, entry=quantity(low, self.along), **values)
+        else:
+            work.step(_AT, self.source, **values)
+
+
+@lru_cache(maxsize=4096)
+def curve(symbol: str, table: Table, along: str, /, **key: object) -> Curve:
+    """The rows that match `key`, along a column. Raises Unjudged if there are none."""
+    return curve_of(symbol, table.source, along, table.find(**key))
+
+
+def curve_of(symbol: str, source: str, along: str, rows: Sequence[Row]) -> Curve:
+    if not rows:
+        raise Unjudged(_NO_ROW.fill(symbol=symbol))
+    by_x = {row.number(along): row for row in reversed(rows)}
+    xs = tuple(sorted(by_x))
+    return Curve(symbol, source, along, xs, tuple(by_x[x] for x in xs))
+
+
+def row_of(symbol: str, table: Table, /, **key: object) -> Row:
+    """The first row that matches. Raises Unjudged if there is none."""
+    if (row := table.first(**key)) is None:
+        raise Unjudged(_NO_ROW.fill(symbol=symbol))
+    return row
+
+
+def figure_of(table: Table, column: str, /, **key: object) -> float | None:
+    """For `data`: the figure if the table has it."""
+    row = table.first(**key)
+    return row.figure(column) if row else None

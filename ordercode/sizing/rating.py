@@ -1,0 +1,92 @@
+"""A unit's ratings at any input speed."""
+
+from attrs import frozen
+
+from ordercode.engine.table import Table
+from ordercode.sizing.lookup import Curve, Place, curve
+from ordercode.sizing.units import quantity
+from ordercode.sizing.working import Unjudged, Working
+from ordercode.text import Text
+
+# A four-pole motor on 50 Hz: the catalogues count it as 1400 rpm, and it never runs above 1500.
+DEFAULT_SPEED = 1400
+_SYNCHRONOUS_SPEED = 1500
+
+_TOO_FAST = Text(
+    "The ratings end at {end} rpm, and the input turns at {n1}.",
+    "Характеристики даны до {end} об/мин, а на входе {n1}.",
+)
+_NO_FIGURE = Text(
+    "The catalogue gives no {symbol} for this unit at {n1}.",
+    "В каталоге нет значения {symbol} для этого редуктора при {n1}.",
+)
+_RATED = Text("{symbol} = {figure} at {n1}{how}", "{symbol} = {figure} при {n1}{how}")
+_BETWEEN = Text(
+    ", interpolated between {low} and {high} rpm", ", интерполяция между {low} и {high} об/мин"
+)
+_TORQUE_KEPT = Text(", keeping the torque of {speed} rpm", ", момент принят как при {speed} об/мин")
+_POWER_KEPT = Text(
+    ", keeping the power of {speed} rpm", ", мощность принята как при {speed} об/мин"
+)
+_KEPT = Text(", as at {speed} rpm", ", как при {speed} об/мин")
+
+
+@frozen
+class Rating:
+    """The row of a rating table at `n1`. Off the table, either torque or power is held."""
+
+    n1: float
+    place: Place
+    source: str
+    torque_scale: float = 1
+    power_scale: float = 1
+
+    def figure(self, column: str) -> float | None:
+        figure = self.place.figure(column)
+        scales = {"torque_nm": self.torque_scale, "power_kw": self.power_scale}
+        return None if figure is None else figure * scales.get(column, 1)
+
+    def read(self, work: Working, symbol: str, column: str) -> float:
+        """The figure, shown as a step. Raises Unjudged where the table has a dash."""
+        n1 = quantity(self.n1, "n1_rpm")
+        if (figure := self.figure(column)) is None:
+            raise Unjudged(_NO_FIGURE.fill(symbol=symbol, n1=n1))
+        shown, how = quantity(figure, column), self._how(work, column)
+        work.step(_RATED, self.source, symbol=symbol, figure=shown, n1=n1, how=how)
+        return figure
+
+    def _how(self, work: Working, column: str) -> str:
+        low, high = self.place.low.number("n1_rpm"), self.place.high.number("n1_rpm")
+        if low != high:
+            return work.sheet.say(_BETWEEN, low=low, high=high)
+        if low == self.n1:
+            return ""
+        held = _TORQUE_KEPT if self.torque_scale == 1 else _POWER_KEPT
+        return work.sheet.say(held if column in ("torque_nm", "power_kw") else _KEPT, speed=low)
+
+
+def speeds_of(table: Table, /, **key: object) -> Curve:
+    """One unit's rows, which need the columns `n1_rpm`, `torque_nm` and `power_kw`."""
+    return curve("Mn2", table, "n1_rpm", **key)
+
+
+def rating_at(speeds: Curve, n1: float, *, torque_kept_to: float = 0) -> Rating:
+    """Raises Unjudged above the table, unless the book keeps its last torque up to that speed."""
+    lowest, highest, place = speeds.xs[0], speeds.xs[-1], speeds.place(n1)
+    if n1 < lowest:
+        return Rating(n1, place, speeds.source, power_scale=n1 / lowest)
+    if n1 <= highest:
+        return Rating(n1, place, speeds.source)
+    if n1 <= torque_kept_to:
+        return Rating(n1, place, speeds.source, power_scale=n1 / highest)
+    if highest == DEFAULT_SPEED and n1 <= _SYNCHRONOUS_SPEED:
+        return Rating(n1, place, speeds.source, torque_scale=highest / n1)
+    raise Unjudged(_TOO_FAST.fill(end=f"{highest:.0f}", n1=quantity(n1, "n1_rpm")))
+
+
+def known_rating(speeds: Curve, n1: float, *, torque_kept_to: float = 0) -> Rating | None:
+    """For `data`: None where the catalogue has no rating."""
+    try:
+        return rating_at(speeds, n1, torque_kept_to=torque_kept_to)
+    except Unjudged:
+        return None

@@ -1,0 +1,179 @@
+"""What a procedure writes on: its checks, its remarks and the unit's data."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import NamedTuple
+
+from ordercode.engine.rulebook import Rulebook
+from ordercode.engine.table import Table
+from ordercode.errors import RuleError
+from ordercode.report import Check, Severity
+from ordercode.sizing.assessment import Assessment, Data, Remark
+from ordercode.sizing.duty import NO_DUTY, Duty
+from ordercode.sizing.topics import TOPICS
+from ordercode.sizing.units import readable, rounded
+from ordercode.sizing.working import Incomplete, Unjudged, Working
+from ordercode.text import Lang, Text
+
+Fields = tuple[str, ...]
+
+SIZE: Fields = ("size",)
+_SEVERITIES: dict[str, Severity] = {"fail": "error", "review": "review"}
+_RATINGS = ("torque", "power")
+
+_INCOMPLETE = Text(
+    "Not checked: the code lacks a value that this check needs.",
+    "Не проверено: в коде нет значения, нужного для этой проверки.",
+)
+_NO_SERVICE_FACTOR = Text(
+    "No service factor is given, so 1.0 is used, which leaves no reserve.",
+    "Сервис-фактор не задан, поэтому принят 1.0, то есть без запаса.",
+)
+_ON_OFFER = Text(
+    "{assumed} At this load the unit offers {factor}.",
+    "{assumed} При этой нагрузке редуктор обеспечивает {factor}.",
+)
+
+
+class Constant(NamedTuple):
+    value: float
+    source: str
+
+
+class Worksheet:
+    """Tables, constants and sections come from `folder`, unless named as `folder/name`."""
+
+    def __init__(self, folder: str, duty: Duty | None, book: Rulebook, lang: Lang) -> None:
+        self.folder = folder
+        self.duty = duty or NO_DUTY
+        self.has_duty = duty is not None
+        self.book = book
+        self.lang: Lang = lang
+        self.data: Data = {}
+        self.lacks_service_factor: list[Working] = []
+        self._checks: list[Check] = []
+        self._remarks: list[Remark] = []
+
+    def table(self, name: str) -> Table:
+        return self.book.table(name if "/" in name else f"{self.folder}/{name}")
+
+    def constant(self, name: str) -> Constant:
+        """A row of `constants.csv`."""
+        folder, _, name = name.rpartition("/")
+        return _constant(self.book, folder or self.folder, name)
+
+    def section(self, name: str) -> str:
+        """The citation that `sections.csv` gives for a check, or else that table's own."""
+        return _section(self.book, self.folder, name)
+
+    def say(self, text: Text | str, /, **values: object) -> str:
+        """The text in the sheet's language, with floats rounded for reading."""
+        template = text if isinstance(text, str) else text(self.lang)
+        if not values:
+            return template
+        return template.format_map({name: self._worded(value) for name, value in values.items()})
+
+    def record(self, **figures: float | str | None) -> None:
+        """Add to `data` those figures that are known."""
+        self.data.update(known(**figures))
+
+    @contextmanager
+    def check(self, name: str, blame: Fields = SIZE, levers: Fields = SIZE) -> Iterator[Working]:
+        """File one check. Raising Unjudged or Incomplete inside ends this check alone."""
+        work = Working(self, name)
+        if (load := _stated_load(self.duty, name)) is not None:
+            work.need(load)
+        try:
+            yield work
+        except Unjudged as unjudged:
+            work.end("review", unjudged.reason)
+        except Incomplete:
+            work.end("skipped", _INCOMPLETE)
+        self._checks.append(work.to_check())
+        if severity := _SEVERITIES.get(work.status):
+            rule = "duty." + name.replace("_", "-")
+            self._remarks.append(
+                Remark(rule, severity, work.message(), work.source, work.remedies, blame, levers)
+            )
+
+    def remark(
+        self,
+        rule: str,
+        severity: Severity,
+        text: Text | str,
+        source: str,
+        blame: Fields = (),
+        levers: Fields = (),
+    ) -> None:
+        """A finding outside any check. The same one twice is kept once."""
+        remark = Remark(rule, severity, self.say(text), source, (), blame, levers)
+        if remark not in self._remarks:
+            self._remarks.append(remark)
+
+    def close(self, cause: Unjudged | Incomplete | None = None) -> Assessment:
+        """No load that the duty gives is left out: one without a check gets a `review`."""
+        if self.has_duty:
+            for name in self._unchecked():
+                with self.check(name):
+                    raise cause or Unjudged
+            self._warn_of_service_factor()
+        return Assessment(tuple(self._checks), self.data, tuple(self._remarks))
+
+    def _unchecked(self) -> list[str]:
+        done = {check.name for check in self._checks}
+        if done.intersection(_RATINGS):
+            done.update(_RATINGS)
+        return [
+            name
+            for name, topic in TOPICS.items()
+            if name not in done and any(getattr(self.duty, field) for field in topic.fields)
+        ]
+
+    def _warn_of_service_factor(self) -> None:
+        if not self.lacks_service_factor:
+            return
+        text = self.say(_NO_SERVICE_FACTOR)
+        if margins := [work.margin for work in self.lacks_service_factor if work.margin]:
+            text = self.say(_ON_OFFER, assumed=text, factor=readable(min(margins), 3))
+        self.remark("duty.service-factor", "warning", text, self.section("service_factor"))
+
+    def _worded(self, value: object) -> object:
+        if isinstance(value, float):
+            return readable(value)
+        return value(self.lang) if isinstance(value, Text) else value
+
+
+def known(**figures: float | str | None) -> Data:
+    """The figures that are not None, rounded for the report."""
+    return {
+        name: figure if isinstance(figure, str) else rounded(figure)
+        for name, figure in figures.items()
+        if figure is not None
+    }
+
+
+def _stated_load(duty: Duty, name: str) -> float | None:
+    """A shaft load or a peak is needed as it stands; a rating still lacks its factors."""
+    fields = TOPICS[name].fields
+    stands = fields and name not in (*_RATINGS, "motor")
+    return getattr(duty, fields[0]) if stands else None
+
+
+@lru_cache(maxsize=1024)
+def _constant(book: Rulebook, folder: str, name: str) -> Constant:
+    table = book.table(f"{folder}/constants")
+    if (row := table.first(name=name)) is None:
+        raise RuleError(table.name, f"the constant {name!r} is missing")
+    return Constant(row.number("value"), book.cite(folder, row.text("section")))
+
+
+@lru_cache(maxsize=1024)
+def _section(book: Rulebook, folder: str, name: str) -> str:
+    try:
+        table = book.table(f"{folder}/sections")
+    except LookupError:
+        # A family with no procedure has no sections either: cite its catalogue as a whole.
+        return book.cite(folder, "§").rstrip(", §")
+    row = table.first(name=name)
+    return book.cite(folder, row.text("section")) if row else table.source
