@@ -1,0 +1,64 @@
+"""A code's fields in their usual spelling, each with its place in the text."""
+
+from typing import Any
+
+from attrs import define
+
+from ordercode.engine.rulebook import Rulebook
+from ordercode.families import Code, Family
+from ordercode.report import Span
+from ordercode.syntax import notices
+from ordercode.syntax.notices import Notice
+from ordercode.syntax.reader import Reading
+
+
+@define
+class Draft:
+    """If `broken`, the text has a syntax error, and `values` are the fields before it."""
+
+    family: Family
+    book: Rulebook
+    values: dict[str, Any]
+    spans: dict[str, Span]
+    notices: list[Notice]
+    broken: bool
+    extent: Span
+
+    def code(self) -> Code:
+        return self.family.code(spans=self.spans, **self.values)
+
+    def undecided(self) -> frozenset[str]:
+        """The fields that may yet stand in the part of a broken text that was not read."""
+        if not self.broken:
+            return frozenset()
+        return frozenset(self.book.fields.keys() - self.values.keys()).union(self.book.lists)
+
+
+def draft_of(reading: Reading, book: Rulebook, text: str) -> Draft:
+    draft = Draft(reading.family, book, {}, {}, reading.notices, reading.broken, reading.extent)
+    values, spans = draft.values, draft.spans
+    for name, value, start, end in reading.pieces:
+        if name in book.aliased:
+            value = book.meant(name, value, values)
+        if name in book.lists:
+            _add_item(draft, name, value, (start, end))
+        elif name in values:
+            quoted: dict[str, object] = {"text": text[start:end]}
+            draft.notices.append(Notice(notices.REPEATED_FIELD, (start, end), quoted, (name,)))
+            draft.broken = True
+        else:
+            values[name], spans[name] = value, (start, end)
+    for name in book.lists:
+        if len(values.get(name, ())) > 1:
+            values[name] = book.in_order(values[name])
+    return draft
+
+
+def _add_item(draft: Draft, name: str, item: str, span: Span) -> None:
+    items = draft.values.get(name, ())
+    if item in items:
+        draft.notices.append(Notice(notices.REPEATED_OPTION, span, {"text": item}))
+        return
+    draft.values[name] = (*items, item)
+    draft.spans[f"{name}.{item}"] = span
+    draft.spans[name] = (draft.spans.get(name, span)[0], span[1])

@@ -1,0 +1,5 @@
+"""The `ordercode` command."""
+
+from ordercode.cli.group import main
+
+__all__ = ["main"]

@@ -1,0 +1,85 @@
+"""`ordercode check`."""
+
+import sys
+from collections.abc import Iterator, Sequence
+
+import click
+
+from ordercode.cli.common import common_options, console, duty_options, echo_json, exit_status
+from ordercode.errors import OrderCodeError
+from ordercode.report import Report
+from ordercode.sizing import Duty
+from ordercode.text import Lang, Text
+from ordercode.validator import Validator, checker_of
+
+_NO_CODES = Text("Standard input holds no code.", "В стандартном вводе нет обозначений.")
+_NOT_UTF8 = Text(
+    "Standard input is not UTF-8. `ordercode batch -` reads other encodings.",
+    "Стандартный ввод не в UTF-8. Другие кодировки читает `ordercode batch -`.",
+)
+
+
+@click.command("check")
+@click.argument("codes", nargs=-1, required=True, metavar="CODE...")
+@click.option("--format", "form", type=click.Choice(["text", "json", "jsonl"]), default="text")
+@click.option("--no-suggest", is_flag=True, help="Do not look for the nearest orderable codes.")
+@common_options
+@duty_options
+def command(
+    codes: Sequence[str],
+    form: str,
+    no_suggest: bool,
+    duty: Duty | None,
+    lang: Lang,
+    validator: Validator,
+) -> None:
+    """Check order codes, each in quotes, and against a duty if flags give one.
+
+    With - as a code, reads one code a line from standard input.
+    """
+    texts = list(_texts(codes))
+    reports = [validator.check(text, duty, suggest=not no_suggest, lang=lang) for text in texts]
+    if form == "text":
+        _draw(reports, validator, lang)
+    elif form == "jsonl":
+        for report in reports:
+            echo_json(report.to_dict())
+    else:
+        dicts = [report.to_dict() for report in reports]
+        echo_json(dicts[0] if len(dicts) == 1 else dicts, indent=2)
+    sys.exit(exit_status(report.verdict for report in reports))
+
+
+def _texts(codes: Sequence[str]) -> Iterator[str]:
+    for code in codes:
+        yield from _standard_input() if code == "-" else [_as_typed(code)]
+
+
+def _as_typed(argument: str) -> str:
+    """Under a C locale Python may hand over UTF-8 bytes as lone surrogates."""
+    try:
+        return argument.encode("utf-8", "surrogateescape").decode("utf-8")
+    except UnicodeError:
+        return argument
+
+
+def _standard_input() -> list[str]:
+    try:
+        lines = sys.stdin.buffer.read().decode("utf-8-sig").splitlines()
+    except UnicodeDecodeError:
+        raise OrderCodeError(_NOT_UTF8) from None
+    if codes := [line for line in lines if line.strip()]:
+        return codes
+    raise OrderCodeError(_NO_CODES)
+
+
+def _draw(reports: Sequence[Report], validator: Validator, lang: Lang) -> None:
+    from ordercode.display import draw_report
+
+    out = console()
+    for number, report in enumerate(reports):
+        if number:
+            out.print()
+        decoded = checker_of(validator).decode(report.input, lang)
+        for line in draw_report(report, decoded, lang, out.width):
+            out.print(line, soft_wrap=True)

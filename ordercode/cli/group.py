@@ -1,0 +1,40 @@
+"""The top command. Each subcommand is the `command` of the module named after it."""
+
+import io
+import sys
+from importlib import import_module
+
+import click
+
+COMMANDS = ("check", "batch", "select", "desk", "serve", "rules", "applications")
+
+
+class _LazyGroup(click.Group):
+    """Imports a subcommand only when it runs, so that `check` starts quickly."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"ordercode.cli.{cmd_name}").command
+        return command
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="ordercode")
+def cli() -> None:
+    """Check industrial gearbox order codes against the makers' catalogues.
+
+    Exit status: 0 valid; 1 invalid or unknown; 3 review or incomplete; 2 a wrong call, an
+    unreadable file or a broken rule file.
+    """
+
+
+def main() -> None:
+    # Cyrillic must survive a C locale, and a Windows pipe with its ANSI code page.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    cli(prog_name="ordercode", windows_expand_args=False)

@@ -1,0 +1,167 @@
+"""Put a rule that fired, or a field's value, into words."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence, Set
+from difflib import get_close_matches
+from typing import Any
+
+from attrs import frozen
+
+from ordercode.engine.program import Hit
+from ordercode.engine.rule import Rule
+from ordercode.engine.rulebook import CLOSED, Rulebook
+from ordercode.engine.shape import Value, Values
+from ordercode.engine.table import Cell, is_number
+from ordercode.text import AND, OR, Lang, listing
+
+_PLACEHOLDER = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
+_NOTHING = "—"
+
+
+@frozen
+class Explanation:
+    """`fields` and `items` are what to mark; `missing` the fields that a `present` rule lacks."""
+
+    message: str
+    allowed: tuple[str, ...]
+    fields: tuple[str, ...]
+    items: tuple[str, ...]
+    missing: tuple[str, ...]
+
+
+class Explainer:
+    """Words the hits of one record."""
+
+    def __init__(
+        self, book: Rulebook, values: Values, duty: object, lang: Lang, undecided: Set[str] = CLOSED
+    ) -> None:
+        self._book = book
+        self._values = values
+        self._duty = duty
+        self._lang = lang
+        self._undecided = undecided
+        self._known = book.known(values, duty, undecided)
+
+    def explain(self, hit: Hit) -> Explanation:
+        rule, item = hit
+        known = self._known | {rule.each: item} if rule.each else self._known
+        missing = tuple(name for name in rule.spec.present if not self._given(name))
+        allowed = self._allowed(hit, known, missing)
+        subject = known.get(rule.spec.blame[0]) if rule.spec.blame else None
+        computed = {
+            "allowed": lambda: listing(allowed, OR, self._lang),
+            "nearest": lambda: listing(nearest(subject, allowed), OR, self._lang),
+            "missing": lambda: listing(map(self._label, missing), AND, self._lang),
+        }
+        texts = [rule.spec.message, *([rule.spec.fix] if rule.spec.fix and allowed else [])]
+        message = " ".join(self._filled(text(self._lang), known, computed) for text in texts)
+        return Explanation(message, tuple(allowed), *self._blamed(rule, item), missing)
+
+    def meaning(self, name: str, value: Value) -> str:
+        """What a value stands for, or nothing if the rules do not say."""
+        field = self._book.fields[name]
+        if words := field.words_for(value, self._known):
+            return words(self._lang)
+        if field.spec.meaning is None:
+            return ""
+        return self._filled(field.spec.meaning(self._lang), self._known | {field.slot.item: value})
+
+    def _given(self, name: str) -> bool:
+        return self._known[name] not in (None, ())
+
+    def _label(self, name: str) -> str:
+        field = self._book.fields.get(name)
+        return field.spec.label(self._lang) if field else name
+
+    def _filled(
+        self, template: str, known: Mapping[str, Any], computed: Mapping[str, Any] | None = None
+    ) -> str:
+        def fill(found: re.Match[str]) -> str:
+            name = found[1]
+            if name is None:
+                return found[0][0]
+            if computed and name in computed:
+                return str(computed[name]()) or _NOTHING
+            return _NOTHING if known.get(name) is None else self._book.show(name, known[name])
+
+        return _PLACEHOLDER.sub(fill, template)
+
+    def _blamed(self, rule: Rule, item: str | None) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        scope = self._book.scope
+        fields: list[str] = []
+        items: list[str] = []
+        # A site's rule need not say whom it blames: then all that it reads.
+        for name in rule.spec.blame or (() if rule.spec.present else rule.uses):
+            if name == rule.each:
+                items.append(str(item))
+            elif name not in scope.names:
+                items.append(name)
+            else:
+                meaning = scope.names[name]
+                whole = name in scope.slots and rule.spec.blame
+                fields += [f for f in meaning.fields if whole or f not in self._book.lists]
+                items += meaning.members if rule.spec.blame else rule.members
+        return tuple(fields), tuple(items)
+
+    def _allowed(self, hit: Hit, known: Mapping[str, Any], missing: Sequence[str]) -> list[str]:
+        rule = hit[0]
+        if rule.spec.mend:
+            return self._by_trial(hit, rule.spec.mend)
+        if missing and missing[0] in self._book.fields:
+            offered = self._book.choices(missing[0], self._values, self._duty, self._undecided)
+            return [self._book.show(missing[0], value) for value in offered]
+        return self._from_rows(rule, known) if rule.table and rule.spec.blame else []
+
+    def _by_trial(self, hit: Hit, name: str) -> list[str]:
+        """The values of a field that silence this rule and raise no new error."""
+        book, context = self._book, (self._duty, self._undecided)
+        tolerated = set(book.errors(self._values, *context))
+        allowed = []
+        for value in book.choices(name, self._values, *context):
+            hits, _ = book.evaluate(book.with_value(self._values, name, value), *context)
+            if hit not in hits and all(h in tolerated for h in hits if h[0].severity == "error"):
+                allowed.append(book.show(name, value))
+        return allowed
+
+    def _from_rows(self, rule: Rule, known: Mapping[str, Any]) -> list[str]:
+        """The blamed column's cells in the rows that match all the other columns."""
+        name = rule.spec.blame[0]
+        column = next((c for c, source in rule.key.items() if source == name), None)
+        if rule.table is None or column is None:
+            return []
+        others = {c: known[source] for c, source in rule.key.items() if c != column}
+        rows = {row.text(column): row for row in rule.table.at(rule.table.mask(others))}
+        cells = [row.cell(column) for row in rows.values()]
+        shown = list(dict.fromkeys(text for cell in cells for text in self._shown(name, cell)))
+        return sorted(shown, key=_number) if all(map(_is_figure, shown)) else shown
+
+    def _shown(self, name: str, cell: Cell) -> list[str]:
+        field = self._book.fields.get(name)
+
+        def show(value: str | float) -> str:
+            return self._book.show(name, field.slot.convert(value) if field else value)
+
+        def span(low: float, high: float) -> str:
+            if math.isinf(low) or math.isinf(high):
+                return f"≤ {show(high)}" if math.isinf(low) else f"≥ {show(low)}"
+            return f"{show(low)}–{show(high)}"
+
+        return [*map(show, cell.values), *(span(*ends) for ends in cell.ranges)]
+
+
+def _is_figure(text: str) -> bool:
+    return is_number(text.replace(",", "."))
+
+
+def _number(text: str) -> float:
+    return float(text.replace(",", "."))
+
+
+def nearest(value: object, allowed: Sequence[str]) -> list[str]:
+    """The neighbours of a number or the likeliest spellings of a word; failing that, all."""
+    if isinstance(value, int | float) and all(map(_is_figure, allowed)):
+        below = [text for text in allowed if _number(text) < value]
+        above = [text for text in allowed if _number(text) > value]
+        return sorted(below, key=_number)[-1:] + sorted(above, key=_number)[:1]
+    return get_close_matches(str(value), allowed, n=3, cutoff=0.5) or list(allowed)

@@ -1,0 +1,141 @@
+"""All rule folders in force: the shipped ones, then a site's own. Files are parsed on first use."""
+
+import codecs
+import hashlib
+import os
+from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
+from pathlib import Path
+
+from attrs import frozen
+
+from ordercode.engine.rule_file import read_rule_file
+from ordercode.engine.spec import RuleFile
+from ordercode.engine.table import Table
+from ordercode.engine.table_file import extended, read_table
+from ordercode.errors import RuleError
+
+ERRATA = "errata.toml"
+_SUFFIXES = (".toml", ".csv")
+
+
+@frozen
+class _Source:
+    """A file's bytes, read once, so that the fingerprint is that of the rules really used."""
+
+    folder: str
+    name: str
+    place: str
+    content: bytes
+    site: bool
+
+    def text(self) -> str:
+        marked = self.content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        try:
+            text = self.content.decode("utf-16" if marked else "utf-8-sig")
+        except UnicodeDecodeError:
+            raise RuleError(self.place, "the file is not UTF-8; save it as UTF-8") from None
+        if "\0" in text:
+            raise RuleError(self.place, "the file is not UTF-8 text; save it as UTF-8")
+        return text
+
+
+def suggest_name(name: str, known: Sequence[str]) -> str:
+    near = get_close_matches(name, known, n=1)
+    return f"did you mean {near[0]}?" if near else f"there are: {', '.join(known)}"
+
+
+class Library:
+    def __init__(self, shipped: Path, sites: Sequence[Path] = ()) -> None:
+        self._sources = list(_read_folders(shipped, site=False))
+        self.folders = sorted({source.folder for source in self._sources})
+        for site in sites:
+            self._sources += self._read_site(site)
+        self.fingerprint = _fingerprint(self._sources)
+        self._files: dict[_Source, RuleFile] = {}
+        self._tables: dict[str, Table] = {}
+
+    def _read_site(self, site: Path) -> list[_Source]:
+        sources = list(_read_folders(site, site=True))
+        if not sources:
+            raise RuleError(str(site), "the folder holds no .toml or .csv file")
+        for source in sources:
+            if source.folder not in self.folders:
+                hint = suggest_name(source.folder, self.folders)
+                raise RuleError(source.place, f"must stand in a family's folder; {hint}")
+        return sources
+
+    def rule_files(self, folder: str) -> list[RuleFile]:
+        """The folder's rule files by name, a site's after the shipped ones."""
+        found = (s for s in self._sources if s.folder == folder and s.name.endswith(".toml"))
+        return [self._parsed(source) for source in found if source.name != ERRATA]
+
+    def errata_files(self) -> list[RuleFile]:
+        return [self._parsed(source) for source in self._sources if source.name == ERRATA]
+
+    def _parsed(self, source: _Source) -> RuleFile:
+        if source not in self._files:
+            spec = read_rule_file(source.text(), source.place)
+            self._files[source] = RuleFile(source.place, source.folder, spec)
+        return self._files[source]
+
+    def table_names(self, *, site: bool | None = None) -> list[str]:
+        found = (s for s in self._sources if s.name.endswith(".csv") and site in (None, s.site))
+        return sorted({f"{s.folder}/{s.name.removesuffix('.csv')}" for s in found})
+
+    def table(self, name: str) -> Table:
+        """The table `folder/name`, with a site's rows. Raises LookupError if there is none."""
+        if name not in self._tables:
+            self._tables[name] = self._load_table(name)
+        return self._tables[name]
+
+    def _load_table(self, name: str) -> Table:
+        sources = [s for s in self._sources if f"{s.folder}/{s.name}" == f"{name}.csv"]
+        if not sources:
+            raise LookupError(f"there is no table {name}; {suggest_name(name, self.table_names())}")
+        first, *additions = sources
+        table = read_table(name, first.text(), first.place)
+        table.source = self.cite(first.folder, table.source)
+        for source in additions:
+            table = extended(table, read_table(name, source.text(), source.place), source.place)
+        return table
+
+    def cite(self, folder: str, source: str, catalogue: str | None = None) -> str:
+        """A bare section with its catalogue's title before it; any other source as it stands."""
+        if not source.startswith("§"):
+            return source
+        title = catalogue or self._catalogue(folder)
+        return f"{title}, {source}" if title else source
+
+    def _catalogue(self, folder: str) -> str | None:
+        files = (s for s in self._sources if s.folder == folder and s.name.endswith(".toml"))
+        # The fields' file is parsed anyway, and the errata would not be.
+        ordered = sorted(files, key=lambda source: (source.site, source.name != "fields.toml"))
+        return next(filter(None, (self._parsed(s).spec.catalogue for s in ordered)), None)
+
+
+def _read_folders(root: Path, *, site: bool) -> Iterator[_Source]:
+    def refuse(error: OSError) -> None:
+        raise RuleError(error.filename, f"cannot be read: {error.strerror}") from None
+
+    for where, folders, names in os.walk(root, onerror=refuse, followlinks=True):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        folder = Path(where).relative_to(root).as_posix()
+        for name in sorted(names):
+            # Editors and Excel leave lock files that start with a dot or a tilde.
+            if name.lower().endswith(_SUFFIXES) and not name.startswith((".", "~")):
+                path = Path(where, name)
+                place = str(path) if site else f"rules/{folder}/{name}"
+                try:
+                    yield _Source(folder, name.lower(), place, path.read_bytes(), site)
+                except OSError as error:
+                    refuse(error)
+
+
+def _fingerprint(sources: Sequence[_Source]) -> str:
+    digest = hashlib.sha256()
+    for source in sources:
+        # Git on Windows changes line ends, and with them no rule.
+        content = source.content.replace(b"\r\n", b"\n")
+        digest.update(f"{source.folder}/{source.name}:{len(content)}:".encode() + content)
+    return digest.hexdigest()[:16]

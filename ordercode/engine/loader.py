@@ -1,0 +1,127 @@
+"""Check the rule files of some folders against a record's fields."""
+
+import ast
+from collections.abc import Iterator, Mapping, Sequence
+
+from attrs import frozen
+
+from ordercode.engine.expression import parse
+from ordercode.engine.field import Field, build_field, define_items
+from ordercode.engine.library import suggest_name
+from ordercode.engine.rule import Rule, blaming, build_rule, derive
+from ordercode.engine.scope import ExpressionError, Scope
+from ordercode.engine.shape import Value
+from ordercode.engine.spec import AliasSpec, FieldSpec, Grade, RuleFile
+from ordercode.errors import RuleError
+
+
+@frozen
+class Alias:
+    field: str
+    written: Value
+    means: Value
+    when: str | None
+
+
+@frozen
+class Loaded:
+    fields: Mapping[str, Field]
+    rules: tuple[Rule, ...]
+    aliases: tuple[Alias, ...]
+    syntax: str
+
+
+def load(folders: Sequence[str], scope: Scope) -> Loaded:
+    """The first folder is the record's own, and wins over those that it shares with others."""
+    files = [file for folder in folders for file in scope.library.rule_files(folder)]
+    by_precedence = sorted(files, key=lambda file: -folders.index(file.folder))
+    described = _descriptions(by_precedence, scope, folders[0])
+    for name, (spec, file) in described.items():
+        if scope.slots[name].kind == "list":
+            with blaming(f"{file.place}, field {name}"):
+                define_items(scope.slots[name], spec, scope, file.folder)
+    _define_derived(by_precedence, scope)
+    return Loaded(
+        fields={name: _field(name, *described[name], scope) for name in scope.slots},
+        rules=tuple(_rules(files, scope)),
+        aliases=tuple(_alias(spec, file, scope) for file in files for spec in file.spec.alias),
+        syntax=_syntax(files, scope),
+    )
+
+
+def _descriptions(
+    files: Sequence[RuleFile], scope: Scope, own: str
+) -> dict[str, tuple[FieldSpec, RuleFile]]:
+    described = {name: (spec, file) for file in files for name, spec in file.spec.field.items()}
+    for name, (_, file) in described.items():
+        if name not in scope.slots:
+            hint = suggest_name(name, list(scope.slots))
+            raise RuleError(file.place, f"there is no field {name}; {hint}")
+    if lacking := [name for name in scope.slots if name not in described]:
+        raise RuleError(f"rules/{own}", f"no [field.…] describes {', '.join(lacking)}")
+    return described
+
+
+def _define_derived(files: Sequence[RuleFile], scope: Scope) -> None:
+    """Each as soon as what it reads is defined, so that the order of files does not matter."""
+    pending = {name: (text, file) for file in files for name, text in file.spec.derived.items()}
+    while pending:
+        name = next((n for n in pending if not _awaits(*pending[n], n, pending)), min(pending))
+        text, file = pending.pop(name)
+        with blaming(f"{file.place}, derived {name}"):
+            derive(scope, file.folder, parse(text), name)
+
+
+def _awaits(text: str, file: RuleFile, name: str, pending: Mapping[str, object]) -> bool:
+    with blaming(f"{file.place}, derived {name}"):
+        return any(getattr(node, "id", None) in pending for node in ast.walk(parse(text)))
+
+
+def _field(name: str, spec: FieldSpec, file: RuleFile, scope: Scope) -> Field:
+    with blaming(f"{file.place}, field {name}"):
+        return build_field(scope.slots[name], spec, scope, file.folder)
+
+
+def _rules(files: Sequence[RuleFile], scope: Scope) -> Iterator[Rule]:
+    grades = _grades(files)
+    for file in files:
+        with blaming(f"{file.place}, when"):
+            guard = derive(scope, file.folder, parse(file.spec.when)) if file.spec.when else None
+        for spec in file.spec.rule:
+            grade = grades.get(spec.id) or spec.severity or ("missing" if spec.present else "error")
+            if grade != "off":
+                yield build_rule(spec, file, scope, guard, grade)
+
+
+def _grades(files: Sequence[RuleFile]) -> dict[str, Grade]:
+    ids: list[str] = []
+    for file in files:
+        for spec in file.spec.rule:
+            if spec.id in ids:
+                raise RuleError(f"{file.place}, rule {spec.id}", "another rule has this id")
+            ids.append(spec.id)
+    for file in files:
+        for override in file.spec.override:
+            if override.id not in ids:
+                hint = suggest_name(override.id, ids)
+                raise RuleError(file.place, f"there is no rule {override.id} here; {hint}")
+    return {override.id: override.severity for file in files for override in file.spec.override}
+
+
+def _alias(spec: AliasSpec, file: RuleFile, scope: Scope) -> Alias:
+    with blaming(f"{file.place}, alias {spec.written}"):
+        name = scope.items.get(spec.field, spec.field)
+        if name not in scope.slots:
+            raise ExpressionError(f"there is no field {name}")
+        slot = scope.slots[name]
+        if any(isinstance(v, str) == (slot.kind == "number") for v in (spec.written, spec.means)):
+            raise ExpressionError(f"both spellings must suit the field {name}")
+        when = derive(scope, file.folder, parse(spec.when)) if spec.when else None
+        return Alias(name, slot.convert(spec.written), slot.convert(spec.means), when)
+
+
+def _syntax(files: Sequence[RuleFile], scope: Scope) -> str:
+    for file in files:
+        if file.spec.syntax:
+            return scope.library.cite(file.folder, file.spec.syntax, file.spec.catalogue)
+    raise RuleError(f"rules/{files[0].folder}", "no file gives `syntax`, the section on the code")

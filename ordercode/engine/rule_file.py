@@ -1,0 +1,97 @@
+"""Read a TOML rule file into its spec, refusing anything that is not understood."""
+
+import tomllib
+from collections.abc import Callable
+from typing import Any, get_origin
+
+import cattrs
+from cattrs.cols import list_structure_factory
+from cattrs.gen import make_dict_structure_fn
+from cattrs.v import format_exception
+
+from ordercode.engine.spec import FORMAT, Example, FileSpec, OfferSpec, RuleSpec, Scalar
+from ordercode.errors import RuleError
+from ordercode.text import LANGS, Text, placeholders
+
+Hook = Callable[[Any, Any], Any]
+
+_converter = cattrs.Converter(forbid_extra_keys=True)
+
+
+def _exactly(what: str, *types: type) -> Hook:
+    # cattrs would otherwise coerce, and read `exists = "false"` as true.
+    def hook(value: Any, _: Any) -> Any:
+        if type(value) not in types:
+            raise ValueError(f"{value!r} is not {what}")
+        return value
+
+    return hook
+
+
+def _text(value: Any, _: Any) -> Text:
+    """A site may write one language only; it then serves for both."""
+    wordings = value.values() if isinstance(value, dict) else ()
+    if not wordings or set(value) - set(LANGS) or not all(isinstance(w, str) for w in wordings):
+        raise ValueError("give the wording as `en`, `ru` or both")
+    text = Text(value.get("en", value.get("ru")), value.get("ru", value.get("en")))
+    if placeholders(text.en) != placeholders(text.ru):
+        raise ValueError("`en` and `ru` must have the same placeholders")
+    return text
+
+
+def _short_form(cls: type, key: str) -> Hook:
+    whole: Hook = make_dict_structure_fn(cls, _converter, _cattrs_forbid_extra_keys=True)
+    return lambda value, kind: whole({key: value} if isinstance(value, str) else value, kind)
+
+
+def _sequence(kind: Any) -> Hook:
+    # Left alone, a bare string would be taken as a list of its letters.
+    items = list_structure_factory(list[kind.__args__[0]], _converter)  # type: ignore[name-defined]
+    a_list = _exactly("a list in [brackets]", list)
+    return lambda value, _: tuple(items(a_list(value, kind), kind))
+
+
+_converter.register_structure_hook(str, _exactly("text in quotes", str))
+_converter.register_structure_hook(bool, _exactly("true or false", bool))
+_converter.register_structure_hook(int, _exactly("a whole number", int))
+_converter.register_structure_hook(float, _exactly("a number", int, float))
+for _scalar in (Scalar, Scalar | None):
+    _converter.register_structure_hook(_scalar, _exactly("a single value", bool, int, float, str))
+_converter.register_structure_hook(Text, _text)
+_converter.register_structure_hook_factory(lambda kind: get_origin(kind) is tuple, _sequence)
+_converter.register_structure_hook(Example, _short_form(Example, "code"))
+_converter.register_structure_hook(OfferSpec, _short_form(OfferSpec, "table"))
+
+
+def read_rule_file(text: str, place: str) -> FileSpec:
+    try:
+        raw = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise RuleError(place, f"not valid TOML: {error}") from None
+    if "format" not in raw:
+        raise RuleError(place, f"the file must start with `format = {FORMAT}`")
+    if raw["format"] != FORMAT:
+        raise RuleError(place, f"format {raw['format']!r} is unknown; this release reads {FORMAT}")
+    try:
+        return _converter.structure(raw, FileSpec)
+    except cattrs.BaseValidationError as error:
+        _refuse_broken_rule(raw.get("rule"), place)
+        raise RuleError(place, _causes(error)) from None
+
+
+def _refuse_broken_rule(rules: Any, place: str) -> None:
+    """Name the rule by its id, which a person can search for, and not by its index."""
+    for number, rule in enumerate(rules if isinstance(rules, list) else (), 1):
+        if isinstance(rule, dict):
+            try:
+                _converter.structure(rule, RuleSpec)
+            except cattrs.BaseValidationError as error:
+                raise RuleError(f"{place}, rule {rule.get('id', number)}", _causes(error)) from None
+
+
+def _causes(error: cattrs.BaseValidationError) -> str:
+    def cause(problem: BaseException, kind: Any) -> str:
+        return str(problem) if type(problem) is ValueError else format_exception(problem, kind)
+
+    causes = cattrs.transform_error(error, "", cause)
+    return "; ".join(c.replace(" @ .", " at ").removesuffix(" @ ") for c in causes)

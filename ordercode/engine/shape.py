@@ -1,0 +1,60 @@
+"""The fields of a record, as far as rules need to know them."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, Literal, get_args, get_origin
+
+import attrs
+
+from ordercode.text import plain
+
+Kind = Literal["number", "text", "flag", "list"]
+Value = int | float | str
+# A record's fields that are present. An absent one has no key.
+Values = Mapping[str, Any]
+
+
+@attrs.frozen
+class Slot:
+    """One field: its type, and how a value of it is written."""
+
+    name: str
+    type: type
+    show: Callable[[Any], str]
+
+    @property
+    def kind(self) -> Kind:
+        kinds: dict[type, Kind] = {str: "text", bool: "flag", tuple: "list"}
+        return kinds.get(self.type, "number")
+
+    @property
+    def item(self) -> str:
+        """What rules and tables call one value: `option` for the list `options`."""
+        return self.name.removesuffix("s") if self.type is tuple else self.name
+
+    def convert(self, written: str | float) -> Value:
+        """A table's or a rule file's value as the record would hold it."""
+        if self.kind != "number":
+            return str(written)
+        number = float(written)
+        return int(number) if self.type is int and number.is_integer() else number
+
+
+def show_plainly(value: object) -> str:
+    return plain(value) if isinstance(value, float) else str(value)
+
+
+def slots_of(record: type) -> dict[str, Slot]:
+    """The fields of an attrs class that make up its value, in order."""
+    return {
+        field.name: Slot(field.name, _core(field.type), field.metadata.get("show", show_plainly))
+        for field in attrs.fields(attrs.resolve_types(record))
+        if field.eq and not field.name.startswith("_")
+    }
+
+
+def _core(annotation: Any) -> type:
+    """The type under `| None`, a Literal or a tuple's brackets."""
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if origin is None or origin is tuple:
+        return origin or annotation  # type: ignore[no-any-return]
+    return type(arguments[0]) if origin is Literal else _core(arguments[0])

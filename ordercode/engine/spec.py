@@ -1,0 +1,107 @@
+"""What a rule file may say, as it is written. docs/writing-rules.md describes each key."""
+
+from typing import Literal
+
+from attrs import field, frozen
+
+from ordercode.report import Severity
+from ordercode.text import Text
+
+FORMAT = 1
+Scalar = bool | int | float | str
+Grade = Literal["off", Severity]
+
+
+@frozen(kw_only=True)
+class Example:
+    code: str
+    duty: dict[str, Scalar] = field(factory=dict)
+
+
+@frozen(kw_only=True)
+class RuleSpec:
+    id: str
+    source: str
+    message: Text
+    severity: Severity | None = None
+    when: str | None = None
+    require: str | None = None
+    table: str | None = None
+    match: tuple[str, ...] = ()
+    present: tuple[str, ...] = ()
+    exists: bool = False
+    blame: tuple[str, ...] = ()
+    mend: str | None = None
+    fix: Text | None = None
+    passes: tuple[Example, ...] = ()
+    fails: tuple[Example, ...] = ()
+
+
+@frozen(kw_only=True)
+class OfferSpec:
+    """Where a field's values come from."""
+
+    table: str
+    column: str | None = None
+    match: tuple[str, ...] | None = None
+    when: str | None = None
+
+
+@frozen(kw_only=True)
+class FieldSpec:
+    label: Text
+    meaning: Text | None = None
+    values: tuple[OfferSpec, ...] = ()
+    default: Scalar | None = None
+    cost: float = 5
+    keep: tuple[str, ...] = ()
+
+
+@frozen(kw_only=True)
+class AliasSpec:
+    """Two spellings that the catalogue uses for one thing."""
+
+    field: str
+    written: Scalar
+    means: Scalar
+    source: str
+    when: str | None = None
+
+
+@frozen(kw_only=True)
+class Override:
+    id: str
+    severity: Grade
+
+
+@frozen(kw_only=True)
+class Erratum:
+    source: str
+    printed: str
+    used: str
+    evidence: Text
+    table: str | None = None
+    where: dict[str, Scalar] = field(factory=dict)
+
+
+@frozen(kw_only=True)
+class FileSpec:
+    format: int
+    catalogue: str | None = None
+    syntax: str | None = None
+    when: str | None = None
+    derived: dict[str, str] = field(factory=dict)
+    rule: tuple[RuleSpec, ...] = ()
+    alias: tuple[AliasSpec, ...] = ()
+    override: tuple[Override, ...] = ()
+    erratum: tuple[Erratum, ...] = ()
+    field: dict[str, FieldSpec] = field(factory=dict)
+
+
+@frozen
+class RuleFile:
+    """A parsed file. `place` names it in errors; its tables are looked up from `folder`."""
+
+    place: str
+    folder: str
+    spec: FileSpec

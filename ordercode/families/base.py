@@ -1,0 +1,77 @@
+"""What every family has: a flat AST that prints as its canonical code, and a way to be found."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from attrs import field, fields_dict, frozen
+
+from ordercode.engine.shape import show_plainly
+from ordercode.report import Span
+from ordercode.text import plain
+
+
+# Without slots, so that a gearmotor can inherit its fields from both a unit and a motor.
+@frozen(kw_only=True, slots=False)
+class Code:
+    """An order code. A field that the text leaves out is None; `str()` is the canonical spelling.
+
+    `spans` gives the place of each field in the text as typed, and of each option under a key
+    such as `options.FAN`. Two codes are equal whatever their spans.
+    """
+
+    spans: Mapping[str, Span] = field(factory=dict, eq=False, repr=False)
+
+    def shown(self, name: str, before: str = "", after: str = "") -> str:
+        """One field as the canonical code writes it, or nothing if it is absent."""
+        value = getattr(self, name)
+        if value is None or value == ():
+            return ""
+        if isinstance(value, tuple):
+            return before + " ".join(value) + after
+        show = fields_dict(type(self))[name].metadata.get("show", show_plainly)
+        return f"{before}{show(value)}{after}"
+
+
+def part(
+    *, read: Callable[[str], object] | None = None, show: Callable[[Any], str] | None = None
+) -> Any:
+    """An optional field with its own way from a folded token to a value, or back to text."""
+    hooks = {"read": read, "show": show}
+    return field(default=None, metadata={name: hook for name, hook in hooks.items() if hook})
+
+
+def joined(*pieces: str, by: str = " ") -> str:
+    return by.join(filter(None, pieces))
+
+
+def with_point(number: float) -> str:
+    """`25.0`, as Bonfiglioli prints a ratio. Further decimals stay: they make it another value."""
+    return plain(number) if number % 1 else f"{number:.1f}"
+
+
+def with_comma(number: float) -> str:
+    """`3,5` and `20`, as the Russian catalogues print figures."""
+    return plain(number).replace(".", ",")
+
+
+_CYRILLIC = str.maketrans("ABCEHKMOPTXY", "АВСЕНКМОРТХУ", " ")
+
+
+def cyrillic(token: str) -> str:
+    """A folded token of a Russian code, back in its own letters."""
+    return token.translate(_CYRILLIC)
+
+
+@frozen(eq=False)
+class Family:
+    """`anchor` is a regular expression for the series' name, where a code starts.
+
+    `folders` hold its rules, its own first. `attaches` names the families whose code may follow
+    as a part of this one, as a motor does.
+    """
+
+    name: str
+    code: type[Code]
+    anchor: str
+    folders: tuple[str, ...]
+    attaches: tuple[str, ...] = ()

@@ -1,0 +1,31 @@
+"""Bonfiglioli HDO bevel helical units: `HDO 100 3 25.0 LP L 1 G 180 B3 FAN`."""
+
+from attrs import frozen
+
+from ordercode.families.base import Code, Family, joined, part, with_point
+
+_ORDER = (
+    *("series", "size", "stages", "ratio", "output", "layout", "execution"),
+    *("input", "frame", "position", "options"),
+)
+
+
+@frozen(kw_only=True, slots=False)
+class HdoCode(Code):
+    series: str | None = None
+    size: int | None = None
+    stages: int | None = None
+    ratio: float | None = part(show=with_point)
+    output: str | None = None
+    layout: str | None = None
+    execution: int | None = None
+    input: str | None = None
+    frame: int | None = None
+    position: str | None = None
+    options: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return joined(*map(self.shown, _ORDER))
+
+
+FAMILY = Family("hdo", HdoCode, anchor=r"HDO(?![A-Z])", folders=("hdo",))

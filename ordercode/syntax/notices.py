@@ -1,0 +1,109 @@
+"""The findings about a text itself, which no catalogue's rule gives."""
+
+from attrs import field, frozen
+
+from ordercode.report import Severity, Span
+from ordercode.text import Text
+
+MAX_LENGTH = 4000
+
+
+@frozen
+class Kind:
+    id: str
+    severity: Severity
+    message: Text
+
+
+@frozen
+class Notice:
+    """`expected` and `marks` are the fields and the punctuation that would have fitted."""
+
+    kind: Kind
+    span: Span | None = None
+    values: dict[str, object] = field(factory=dict)
+    expected: tuple[str, ...] = ()
+    marks: tuple[str, ...] = ()
+
+
+UNEXPECTED = Kind(
+    "syntax.unexpected",
+    "error",
+    Text(
+        "“{text}” has no place here. Expected: {expected}.",
+        "«{text}» здесь неуместно. Ожидается: {expected}.",
+    ),
+)
+UNFINISHED = Kind(
+    "syntax.unfinished",
+    "error",
+    Text(
+        "The code breaks off after “{text}”. Expected: {expected}.",
+        "Обозначение обрывается после «{text}». Ожидается: {expected}.",
+    ),
+)
+REPEATED_FIELD = Kind(
+    "syntax.repeated-field",
+    "error",
+    Text(
+        "“{text}” gives this a second time: {expected}.",
+        "«{text}» повторно задаёт поле: {expected}.",
+    ),
+)
+REPEATED_OPTION = Kind(
+    "syntax.repeated-option",
+    "warning",
+    Text(
+        "{text} is given twice; once is enough.",
+        "Опция {text} указана дважды; достаточно одного раза.",
+    ),
+)
+UNCHECKED = Kind(
+    "text.unchecked",
+    "note",
+    Text(
+        "The words after the code were not checked: “{text}”.",
+        "Слова после обозначения не проверялись: «{text}».",
+    ),
+)
+STRAY_VALUE = Kind(
+    "text.stray-value",
+    "review",
+    Text(
+        "“{text}” stands after the end of the code and was not checked. "
+        "If it is to be ordered, move it into the code.",
+        "«{text}» стоит после конца обозначения и не проверялось. "
+        "Если это нужно заказать, внесите это в обозначение.",
+    ),
+)
+SECOND_CODE = Kind(
+    "text.second-code",
+    "review",
+    Text(
+        "A second code follows and was not checked: “{text}”. Give each code a line of its own.",
+        "Далее идёт второе обозначение, оно не проверялось: «{text}». "
+        "Укажите каждое обозначение в отдельной строке.",
+    ),
+)
+UNKNOWN = Kind(
+    "text.unknown",
+    "note",
+    Text(
+        "The text names no series that ordercode covers.",
+        "В тексте нет серии, которую проверяет ordercode.",
+    ),
+)
+TOO_LONG = Kind(
+    "text.too-long",
+    "note",
+    Text(
+        "The text has {length} characters, and no code is looked for in more than {limit}.",
+        "Длина текста — {length} знаков, а обозначение ищется в тексте не длиннее {limit}.",
+    ),
+)
+END = Text("the end of the code", "конец обозначения")
+
+KINDS = (
+    *(UNEXPECTED, UNFINISHED, REPEATED_FIELD, REPEATED_OPTION),
+    *(UNCHECKED, STRAY_VALUE, SECOND_CODE, UNKNOWN, TOO_LONG),
+)

@@ -1,0 +1,59 @@
+"""The public calls, over the shipped rules and any that a site adds."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from ordercode.checker import Checker
+from ordercode.errors import OrderCodeError
+from ordercode.families import Code
+from ordercode.report import Report
+from ordercode.sizing import Duty
+from ordercode.text import LANGS, Lang
+
+Folder = str | os.PathLike[str]
+RULES_VARIABLE = "ORDERCODE_RULES"
+
+
+class Validator:
+    """Checks order codes. One instance serves any number of threads.
+
+    `rules` are folders of site rules; by default those in ORDERCODE_RULES. A broken rule file
+    raises RuleError here.
+    """
+
+    def __init__(self, rules: Iterable[Folder] | Folder | None = None) -> None:
+        if rules is None:
+            rules = filter(None, os.environ.get(RULES_VARIABLE, "").split(os.pathsep))
+        folders = [rules] if isinstance(rules, str | os.PathLike) else rules
+        self._sites = tuple(Path(folder) for folder in folders)
+        self._checker = Checker(self._sites)
+
+    def __reduce__(self) -> tuple[type["Validator"], tuple[tuple[Path, ...]]]:
+        return type(self), (tuple(site.absolute() for site in self._sites),)
+
+    def parse(self, text: str) -> Code:
+        """The typed AST, whose `str()` is the canonical code. Raises ParseError."""
+        _require(text, None, "en")
+        return self._checker.parse(text)
+
+    def check(
+        self, text: str, duty: Duty | None = None, *, suggest: bool = False, lang: Lang = "en"
+    ) -> Report:
+        """All that the catalogues say of the code in `text`. No text makes it raise."""
+        _require(text, duty, lang)
+        return self._checker.check(text, duty, lang)
+
+
+def checker_of(validator: Validator) -> Checker:
+    """For the package's own front ends, which show more than a report holds."""
+    return validator._checker
+
+
+def _require(text: object, duty: object, lang: object) -> None:
+    if not isinstance(text, str):
+        raise OrderCodeError(f"the code must be a str, not {type(text).__name__}")
+    if duty is not None and not isinstance(duty, Duty):
+        raise OrderCodeError(f"the duty must be a Duty, not {type(duty).__name__}")
+    if lang not in LANGS:
+        raise OrderCodeError(f"lang must be {' or '.join(LANGS)}, not {lang!r}")

@@ -1,0 +1,26 @@
+"""What several test modules share: the shipped rules and the codes that they give as examples."""
+
+from functools import cache
+
+from ordercode.checker import Checker
+from ordercode.families import FAMILIES
+
+CHECKER = Checker()
+ORDERABLE = ("valid", "review")
+
+
+def book_of(name):
+    return CHECKER.book(FAMILIES[name])
+
+
+@cache
+def example_codes(name):
+    """The family's codes among its rules' examples, right and wrong."""
+    specs = (rule.spec for rule in book_of(name).rules)
+    codes = dict.fromkeys(e.code for spec in specs for e in (*spec.passes, *spec.fails))
+    return [code for code in codes if CHECKER.check(code).family == name]
+
+
+@cache
+def orderable_codes(name):
+    return [code for code in example_codes(name) if CHECKER.check(code).verdict in ORDERABLE]
