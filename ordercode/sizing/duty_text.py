@@ -60,13 +60,10 @@ def _from_text(field: DutyField, text: str) -> object:
 
 def _choice(field: DutyField, text: str) -> object:
     for choice, meaning in field.choices.items():
-        if _folded(text) in map(_folded, (str(choice), meaning.en, meaning.ru)):
+        names = (choice, meaning.en, meaning.ru) if isinstance(choice, str) else ()
+        if _folded(text) in map(_folded, names):
             return choice
-    return _zone_number(field, text)
-
-
-def _zone_number(field: DutyField, text: str) -> object:
-    """A spreadsheet may print zone 21 as `21,0`."""
+    # A zone is a number, which a spreadsheet may print as `21,0`.
     number = _number(field, text)
     return number if number in field.choices else text
 

@@ -26,6 +26,10 @@ _COMPARED = Text(
     "Needed {required} {sign} allowed {allowed}",
     "Требуется {required} {sign} допускается {allowed}",
 )
+_AT_BEST = Text(
+    "Needed {required} {sign} {allowed}, the limit in the best case",
+    "Требуется {required} {sign} {allowed}, предел в лучшем случае",
+)
 _ASK = Text("Ask the maker to confirm {subject}.", "Согласуйте с изготовителем {subject}.")
 NO_FIGURE = Text("The catalogue gives no figure for it.", "В каталоге нет нужных данных.")
 
@@ -91,11 +95,11 @@ class Working:
         failure: Text | None = None,
     ) -> None:
         """Pass within `limit`, else fail. With `ask`, it is `review` up to `ceiling` instead."""
-        if self._compare(limit):
+        if self._compare(_COMPARED, limit):
             self._conclude("pass", limit)
         elif ask is None or ceiling <= limit:
             self._fail_above(limit, failure)
-        elif ceiling == math.inf or self._compare(ceiling):
+        elif ceiling == math.inf or self._compare(_AT_BEST, ceiling):
             self._conclude("review", limit, self.sheet.say(ask, **self._figures(limit)))
         else:
             self._fail_above(ceiling, failure)
@@ -149,10 +153,10 @@ class Working:
             return _Outcome("review", worst.required, worst.allowed, " ".join(self._doubts))
         return worst
 
-    def _compare(self, limit: float) -> bool:
+    def _compare(self, text: Text, limit: float) -> bool:
         assert self._required is not None, "need() comes before allow()"
         fits = within(self._required, limit)
-        self.step(_COMPARED, self.source, sign="≤" if fits else ">", **self._figures(limit))
+        self.step(text, self.source, sign="≤" if fits else ">", **self._figures(limit))
         return fits
 
     def _fail_above(self, limit: float, failure: Text | None) -> None:

@@ -1,5 +1,6 @@
 """What a procedure writes on: its checks, its remarks and the unit's data."""
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
@@ -135,7 +136,9 @@ class Worksheet:
             return
         text = self.say(_NO_SERVICE_FACTOR)
         if margins := [work.margin for work in self.lacks_service_factor if work.margin]:
-            text = self.say(_ON_OFFER, assumed=text, factor=readable(min(margins), 3))
+            # Rounded down, so that the factor named would pass.
+            on_offer = math.floor(rounded(min(margins) * 100)) / 100
+            text = self.say(_ON_OFFER, assumed=text, factor=on_offer)
         self.remark("duty.service-factor", "warning", text, self.section("service_factor"))
 
     def _worded(self, value: object) -> object:
