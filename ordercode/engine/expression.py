@@ -34,7 +34,7 @@ _NUMERIC: dict[str, tuple[Callable[..., float], int]] = {
     "max": (max, 2),
 }
 _PICKS: dict[str, Callable[[list[float]], float]] = {"least": min, "most": max}
-_FUNCTIONS = ["has", "count", "listed", "lookup", *_PICKS, *_NUMERIC]
+_FUNCTIONS = ["has", "refused", "count", "listed", "lookup", *_PICKS, *_NUMERIC]
 
 
 @frozen
@@ -105,6 +105,8 @@ class Translator:
                 return reduce(operator.and_, (self._comparison(*link) for link in links))
             case ast.Call(ast.Name("has"), [subject], []):
                 return self._has(subject)
+            case ast.Call(ast.Name("refused"), [ast.Name(name)], []):
+                return self._refused(name)
             case ast.Call(ast.Name("listed"), [ast.Constant(str(name)), *names], keywords):
                 return self.listed(self._scope.table(self._folder, name), _key(names, keywords))
         flag = self._typed(node, "flag").source
@@ -202,6 +204,13 @@ class Translator:
         settled = f"unsure.isdisjoint({self._scope.bind(self._scope.names[name].fields)})"
         return Truth(f"({present})", f"(not {present} and {settled})")
 
+    def _refused(self, name: str) -> Truth:
+        term = self._name(name)
+        if term.kind == "list" or name not in self._scope.slots:
+            raise ExpressionError(f"refused() needs a field with one value, not {name}")
+        written = self._has(ast.Name(name))
+        return written & Truth(f"({term.source} is None)", f"({term.source} is not None)")
+
     def _flag(self, node: ast.expr) -> Term:
         truth = self.truth(node)
         return Term(f"(True if {truth.proved} else False if {truth.refuted} else None)", "flag")
@@ -223,7 +232,11 @@ class Translator:
         self, node: ast.expr, function: str, arguments: list[ast.expr], keywords: list[ast.keyword]
     ) -> Term:
         match function, arguments, keywords:
-            case ("has", [_], []) | ("listed", [ast.Constant(str()), *_], _):
+            case (
+                ("has", [_], [])
+                | ("refused", [ast.Name()], [])
+                | ("listed", [ast.Constant(str()), *_], _)
+            ):
                 return self._flag(node)
             case "count", [ast.Name(group)], [] if group in self._scope.groups:
                 return self._count(group)

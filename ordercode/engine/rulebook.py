@@ -69,7 +69,7 @@ class Rulebook:
 
     def in_order(self, items: Iterable[str]) -> tuple[str, ...]:
         """A list's items once each, in their table's order, and unknown ones last."""
-        return tuple(sorted(dict.fromkeys(items), key=lambda i: self._rank.get(i, len(self._rank))))
+        return tuple(sorted(set(items), key=lambda i: (self._rank.get(i, len(self._rank)), i)))
 
     def with_value(self, values: Values, name: str, value: Value | None) -> dict[str, Any]:
         """A copy with a field set or emptied, an item added, or a group's item replaced."""

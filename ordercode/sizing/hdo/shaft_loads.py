@@ -20,7 +20,7 @@ from ordercode.text import Text
 
 # The book sets no life of its own; this is about three years of work round the clock.
 _DEFAULT_LIFE = 25_000.0
-_SOLID_INPUT = "VP"
+SOLID_INPUT = "VP"
 _CASES = ("a_n", "b_n", "c_n", "d_n")
 
 _NOT_RATED = Text(
@@ -43,7 +43,7 @@ _DEPENDS_ON_DIRECTION = Text(
     "Она равна {required}, а выше {allowed} предел зависит от направлений нагрузки и вращения.",
 )
 _CAPPED = Text("Rn1 is at most {cap} N", "Rn1 не более {cap} Н")
-_THRUST_ALONE = Text(
+THRUST_ALONE = Text(
     "The catalogue rates it only together with a radial load.",
     "Каталог нормирует её только вместе с радиальной нагрузкой.",
 )
@@ -78,7 +78,7 @@ def check_input_shaft(sheet: Worksheet, code: HdoCode, unit: Unit, load: Load) -
         with sheet.check("axial_in") as work:
             rated = _rated_input_load(work, code, unit, load)
             if not shaft.has_radial:
-                raise Unjudged(_THRUST_ALONE)
+                raise Unjudged(THRUST_ALONE)
             work.allow(axial_limit(work, shaft, rated, sheet.constant("axial_share")))
 
 
@@ -129,7 +129,7 @@ def _require_rated_output(work: Working, code: HdoCode) -> None:
 def _rated_input_load(work: Working, code: HdoCode, unit: Unit, load: Load) -> float:
     if code.input is None:
         raise Incomplete
-    if code.input != _SOLID_INPUT:
+    if code.input != SOLID_INPUT:
         raise Unjudged(NO_FREE_SHAFT)
     load.input_speed(work)
     rated = unit.rating(load.n1).read(work, "Rn1", "radial_in_n")

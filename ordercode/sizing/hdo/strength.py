@@ -14,7 +14,7 @@ from ordercode.sizing.working import Incomplete, Working
 from ordercode.sizing.worksheet import Worksheet
 from ordercode.text import Text
 
-_BACKSTOP = "A"
+BACKSTOP = "A"
 
 _PEAKS = Text("fp = {fp} for {peaks} peaks an hour", "fp = {fp} при числе пиков в час {peaks}")
 _ANY_PEAKS = Text(
@@ -63,7 +63,7 @@ def check_peak(sheet: Worksheet, code: HdoCode, unit: Unit, load: Load) -> None:
     if sheet.duty.peak_torque is None:
         return
     with sheet.check("peak", levers=("size", "output")) as work:
-        worst, best = _peak_factors(work, code)
+        worst, best = peak_factors(work, code.size, code.output)
         load.input_speed(work)
         rated = unit.rating(load.n1).read(work, "Mn2", "torque_nm")
         limit = peak_limit(work, rated, worst, work.source)
@@ -71,7 +71,7 @@ def check_peak(sheet: Worksheet, code: HdoCode, unit: Unit, load: Load) -> None:
 
 
 def check_backstop(sheet: Worksheet, code: HdoCode, unit: Unit, load: Load) -> None:
-    if _BACKSTOP not in code.options or not (load.is_given or sheet.duty.reversing):
+    if BACKSTOP not in code.options or not (load.is_given or sheet.duty.reversing):
         return
     with sheet.check("backstop") as work:
         if sheet.duty.reversing:
@@ -80,13 +80,13 @@ def check_backstop(sheet: Worksheet, code: HdoCode, unit: Unit, load: Load) -> N
         work.allow(row_of("M1max", sheet.table("backstops"), **unit.key).number("torque_nm"))
 
 
-def _peak_factors(work: Working, code: HdoCode) -> tuple[float, float]:
+def peak_factors(work: Working, size: int | None, output: str | None) -> tuple[float, float]:
     """The worst and the best fp that the duty leaves open."""
-    if code.output is None:
+    if output is None:
         raise Incomplete
     table = work.sheet.table("hdp/peak_factors")
     rotation = "reversing" if work.given("reversing", False) else "one-way"
-    key = {"size": code.size, "output": code.output, "rotation": rotation}
+    key = {"size": size, "output": output, "rotation": rotation}
     if (peaks := work.duty.peaks_per_hour) is not None:
         fp = row_of("fp", table, peaks_per_hour=math.ceil(peaks), **key).number("fp")
         work.step(_PEAKS, table.source, fp=fp, peaks=peaks)

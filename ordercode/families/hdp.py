@@ -1,0 +1,30 @@
+"""Bonfiglioli HDP parallel shaft units: `HDP 80 2 18.0 LP LR VP B3`."""
+
+from attrs import frozen
+
+from ordercode.families.base import Code, Family, joined, part, with_point
+
+_ORDER = (
+    *("series", "size", "stages", "ratio", "output", "layout"),
+    *("input", "frame", "position", "options"),
+)
+
+
+@frozen(kw_only=True, slots=False)
+class HdpCode(Code):
+    series: str | None = None
+    size: int | None = None
+    stages: int | None = None
+    ratio: float | None = part(show=with_point)
+    output: str | None = None
+    layout: str | None = None
+    input: str | None = None
+    frame: int | None = None
+    position: str | None = None
+    options: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return joined(*map(self.shown, _ORDER))
+
+
+FAMILY = Family("hdp", HdpCode, anchor=r"HDP(?![A-Z])", folders=("hdp",))
