@@ -1,6 +1,5 @@
 """Service factors by driven machine, found by an English or a Russian name."""
 
-import csv
 import re
 import unicodedata
 from difflib import SequenceMatcher
@@ -8,28 +7,28 @@ from functools import cache
 
 from attrs import frozen
 
+from ordercode.engine.library import Library
 from ordercode.errors import DutyError
 from ordercode.resources import RULES
 from ordercode.text import LANGS, Lang, Text, printable
 
 Words = frozenset[str]
 
-SOURCE = "Bonfiglioli HDO R0, §1.8"
-LIFTING = Text(
+_LIFTING = Text(
     "The factor for “{name}” does not hold where people are carried. For that, and for a factor "
     "by FEM 1.001 class, ask Bonfiglioli.",
     "Коэффициент для «{name}» не действует при перевозке людей. В этом случае, как и за "
     "коэффициентом по классификации FEM 1.001, обратитесь в Bonfiglioli.",
 )
-AMBIGUOUS = Text(
+_PARTIAL = Text(
     "“{name}” is only part of a name. Give one in full: {names}.",
     "«{name}» — лишь часть названия. Укажите его полностью: {names}.",
 )
-MISSPELT = Text(
+_MISSPELT = Text(
     "there is no application “{name}”. The nearest are: {names}.",
     "типа применения «{name}» нет. Ближайшие: {names}.",
 )
-UNKNOWN = Text(
+_UNKNOWN = Text(
     "there is no application “{name}”. `ordercode applications` lists them all.",
     "типа применения «{name}» нет. Весь список выводит `ordercode applications`.",
 )
@@ -60,7 +59,7 @@ class Application:
 
     @property
     def caveat(self) -> Text | None:
-        return LIFTING.fill(name=self.name) if self.lifting else None
+        return _LIFTING.fill(name=self.name) if self.lifting else None
 
 
 def find_application(name: str) -> Application:
@@ -88,7 +87,7 @@ def nearest_applications(query: str) -> list[Application]:
 def _miss(name: str) -> Text:
     partial = search_applications(name) if _words(name) else []
     offered = partial or nearest_applications(name)
-    message = AMBIGUOUS if partial else MISSPELT if offered else UNKNOWN
+    message = _PARTIAL if partial else _MISSPELT if offered else _UNKNOWN
     names = Text(*(_offer(offered, lang) for lang in LANGS))
     return message.fill(name=printable(name), names=names)
 
@@ -118,23 +117,19 @@ def _by_words() -> dict[Words, Application]:
     return {_words(each.name(lang)): each for each in _load() for lang in LANGS}
 
 
-def _rows(name: str) -> list[dict[str, str]]:
-    lines = (RULES / f"{name}.csv").read_text(encoding="utf-8").splitlines()
-    return list(csv.DictReader(line for line in lines if not line.startswith("#")))
-
-
 def _load() -> list[Application]:
-    short_day = next(
-        float(r["value"]) for r in _rows("hdp/constants") if r["name"] == "short_day_h"
-    )
+    # A Duty checks its application before any site's rules are known, so only ours count.
+    library = Library(RULES)
+    table = library.table("hdo/applications")
+    [short_day] = library.table("hdp/constants").find(name="short_day_h")
     return [
         Application(
-            Text(row["en"], row["ru"]),
-            short_day,
-            float(row["short_day_fs"]),
-            float(row["long_day_fs"]),
-            row["kind"] == "lifting",
-            SOURCE,
+            Text(row.text("en"), row.text("ru")),
+            short_day.number("value"),
+            row.number("short_day_fs"),
+            row.number("long_day_fs"),
+            row.text("kind") == "lifting",
+            table.source,
         )
-        for row in _rows("hdo/applications")
+        for row in table.rows
     ]

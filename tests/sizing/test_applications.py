@@ -1,5 +1,7 @@
 import pytest
+from click.testing import CliRunner
 
+from ordercode.cli.applications import command
 from ordercode.errors import DutyError
 from ordercode.sizing.applications import find_application, search_applications
 
@@ -71,3 +73,20 @@ def test_lifting_gear_carries_a_caveat():
 def test_search_takes_the_starts_of_words():
     assert [each.name.en for each in search_applications("центроб вент")] == ["centrifugal fan"]
     assert len(search_applications("crane hoist")) == 5
+
+
+def test_the_command_lists_what_matches():
+    result = CliRunner().invoke(command, ["skip", "--lang", "en"])
+    assert result.exit_code == 0
+    assert result.stdout.splitlines() == [
+        " ≤ 10 h  > 10 h  application (service factor by hours a day)",
+        "   1.25    1.50  skip hoist *",
+        "* Not for carrying people. For that, or for a factor by FEM 1.001 class, ask the maker.",
+        "Bonfiglioli HDO R0, §1.8",
+    ]
+
+
+def test_the_command_offers_the_nearest_on_a_miss():
+    result = CliRunner().invoke(command, ["бетонамешалка", "--lang", "ru"])
+    assert (result.exit_code, result.stdout) == (1, "")
+    assert "1.50    1.75  бетономешалка" in result.stderr
