@@ -8,7 +8,7 @@ from ordercode.engine.rulebook import Rulebook
 from ordercode.families.bn import BnCode
 from ordercode.sizing.load import Load, find_load
 from ordercode.sizing.lookup import row_of
-from ordercode.sizing.motor import motor_covers_load, motor_power
+from ordercode.sizing.motor import NO_GEARBOX, SLOWED, motor_covers_load, motor_power
 from ordercode.sizing.units import KW
 from ordercode.sizing.working import Incomplete, Working
 from ordercode.sizing.worksheet import Worksheet
@@ -24,19 +24,9 @@ _DERATED = Text(
     "Pn·fT·fH = {power}·{heat}·{height} = {left} {kw}, for the heat and the altitude",
     "Pn·fT·fH = {power}·{heat}·{height} = {left} {kw}, с учётом температуры и высоты",
 )
-_SLOWED = Text(
-    "The load absorbs {required}, and slowed below its rated speed the motor keeps only its "
-    "torque, which gives {allowed}.",
-    "Нагрузка потребляет {required}, а на скорости ниже номинальной двигатель сохраняет только "
-    "момент, что даёт {allowed}.",
-)
 TWO_RATINGS = Text(
     "It suits this duty at only one of the two powers that the catalogue gives for it.",
     "Он подходит для этого режима только при одной из двух мощностей, указанных в каталоге.",
-)
-_NO_GEARBOX = Text(
-    "The code names no gearbox to hold the motor against.",
-    "В обозначении нет редуктора, с которым можно сопоставить двигатель.",
 )
 
 
@@ -47,7 +37,6 @@ class Motor:
     power: float
     least_power: float
     speed: float
-    mass: float | None
     source: str
 
 
@@ -59,8 +48,7 @@ def find_motor(book: Rulebook, motor: str | None, poles: int | None) -> Motor | 
         return None
     row, table = found[0]
     powers = [row.number("power_kw") for row, _ in found]
-    mass = row.figure("mass_kg") if "mass_kg" in table.columns else None
-    return Motor(max(powers), min(powers), row.number("speed_rpm"), mass, table.source)
+    return Motor(max(powers), min(powers), row.number("speed_rpm"), table.source)
 
 
 def assess(code: BnCode, sheet: Worksheet) -> None:
@@ -75,7 +63,7 @@ def assess(code: BnCode, sheet: Worksheet) -> None:
     if sheet.duty.motor_power is not None:
         motor_power(sheet, motor.power)
         with sheet.check("motor") as work:
-            work.end("skipped", _NO_GEARBOX)
+            work.end("skipped", NO_GEARBOX)
 
 
 def drives_load(work: Working, load: Load, motor: Motor) -> None:
@@ -84,7 +72,7 @@ def drives_load(work: Working, load: Load, motor: Motor) -> None:
     share = _site_factor(work, motor)
     motor_covers_load(work, load, motor.power * share)
     if load.n1 < motor.speed:
-        work.allow(motor.least_power * share * load.n1 / motor.speed, ask=_SLOWED)
+        work.allow(motor.least_power * share * load.n1 / motor.speed, ask=SLOWED)
     elif motor.least_power < motor.power:
         work.allow(motor.least_power * share, ask=TWO_RATINGS)
 
@@ -101,7 +89,7 @@ def _site_factor(work: Working, motor: Motor) -> float:
 
 
 def _describe(sheet: Worksheet, code: BnCode, motor: Motor) -> None:
-    sheet.record(n2=motor.speed, rated_power=motor.power, mass=motor.mass)
+    sheet.record(n2=motor.speed, rated_power=motor.power)
     if row := sheet.table("motors").first(motor=code.motor, poles=code.poles):
         efficiency = row.number("efficiency_percent") / 100
-        sheet.record(rated_torque=row.number("torque_nm"), efficiency=efficiency)
+        sheet.record(rated_torque=row.number("torque_nm"), efficiency=efficiency, mass=row.number("mass_kg"))

@@ -12,6 +12,16 @@ LOAD_UNKNOWN = Text(
     "Полная мощность двигателя даёт {required} при допустимых {allowed}, а настоящая нагрузка "
     "неизвестна: укажите `torque` или `power`.",
 )
+SLOWED = Text(
+    "The load absorbs {required}, and slowed below its rated speed the motor keeps only its "
+    "torque, which gives {allowed}.",
+    "Нагрузка потребляет {required}, а на скорости ниже номинальной двигатель сохраняет только "
+    "момент, что даёт {allowed}.",
+)
+NO_GEARBOX = Text(
+    "The code names no gearbox to hold the motor against.",
+    "В обозначении нет редуктора, с которым можно сопоставить двигатель.",
+)
 _MOTOR = Text("P1 = {power} kW, the motor's power", "P1 = {power} кВт, мощность двигателя")
 _TOO_WEAK = Text(
     "The motor is too weak: the load absorbs {required}, and the motor gives {allowed}.",

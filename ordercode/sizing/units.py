@@ -13,7 +13,7 @@ CELSIUS = Text("°C", "°C")
 PERCENT = Text("%", "%")
 
 _BY_SUFFIX = {unit.en.lower(): unit for unit in (RPM, NM, KW, NEWTON, MM, METRE, HOUR)}
-_BY_SUFFIX |= {"c": CELSIUS, "percent": PERCENT}
+_BY_SUFFIX |= {"c": CELSIUS, "percent": PERCENT, "dan": Text("daN", "даН")}
 
 
 def readable(number: float, digits: int = 4) -> str:
