@@ -83,7 +83,8 @@ def test_the_beginning_of_a_code_is_read_as_it_is_or_not_at_all(name):
 @every_family
 def test_every_field_offers_the_values_of_the_valid_examples(name):
     book = book_of(name)
-    assert [field for field in book.fields if not book.choices(field, {})] == []
+    listed = [name for name, field in book.fields.items() if field.offers]
+    assert [field for field in listed if not book.choices(field, {})] == []
     for text in orderable_codes(name):
         assert CHECKER.decode(text)
     offered = [

@@ -1,0 +1,70 @@
+"""Bonfiglioli A helical bevel units: `A 50 3 UH50 F1A 99.5 P90 B3 2D3D-130`."""
+
+import re
+
+from attrs import field, frozen
+
+from ordercode.families.base import Code, Family, joined, part, with_point
+
+# V-belts, motors and steel grades start with A and a number too. So a stage count must follow the
+# size, and either the two look like this series' own or the rest of the text leaves no doubt.
+_GAP = "[ /-]"
+_STAGES_END = r"(?![\d:]|/\d(?![\d.,:])|[.,]\d+(?!\d|[.,]\d)| *[:DG])"
+_ANY_UNIT = rf"(?:\d\d|\d{{1,3}}{_GAP}+)[1-9]{_STAGES_END}"
+_NO_DOUBT = r"(?:[ ,./:=I\d-]{0,16}U[HRDS](?![A-EG-Z])|.{0,60}\d[DG]\d[DG])"
+_USUAL_SIZE = r"(?:\d[05]|41)"
+_WORD = r"(?:[A-W]{1,2}|PAM|IEC)[ =:]*\d|(?:U[A-Z]|HS|V[AB]|BONFIGLIOLI)(?![A-Z])"
+_NEXT_FIELD = rf"[ ,/-]*(?:\d+[.,:]\d|\d\d|{_WORD})"
+_JOINED = rf"{_USUAL_SIZE}[2-4]{_STAGES_END}(?:{_NEXT_FIELD}|(?!(?u:\w)))"
+# In "A 50 2 pcs" the 2 counts belts.
+_SPLIT = rf"{_USUAL_SIZE}{_GAP}+[2-4]{_STAGES_END}(?:{_NEXT_FIELD}|(?! *(?u:\w)))"
+# Nor does a code start at the A of a flange written as F1 A.
+_ANCHOR = rf"(?<!F\d )(?<!F \d )A(?={_GAP}*(?:{_ANY_UNIT}{_NO_DOUBT}|{_JOINED}|{_SPLIT}))"
+
+
+def _read_input(token: str) -> str:
+    """Dealers write the adapter as PAM or IEC."""
+    return "P" if token == "PAM" or "IEC" in token else token.replace(" ", "")
+
+
+def _read_word(token: str) -> str:
+    return re.sub("[ /-]|°C?", "", token)
+
+
+def _read_marking(token: str) -> str:
+    """`2G 3G T4` and `2D3D130` get their one dash."""
+    return re.sub(r"(?<=[DG])(T\d*|\d\d\w*)$", r"-\1", _read_word(token))
+
+
+def _read_extra(token: str) -> str:
+    return " ".join(token.split())
+
+
+@frozen(kw_only=True, slots=False)
+class ACode(Code):
+    """`options` are the ATEX markings; `extra` is a built-in motor or any other option."""
+
+    series: str | None = None
+    size: int | None = part(show="{:02}".format)
+    stages: int | None = None
+    output: str | None = None
+    bore: int | None = None
+    flange: str | None = part(read=_read_word)
+    ratio: float | None = part(show=with_point)
+    input: str | None = part(read=_read_input)
+    frame: int | None = None
+    position: str | None = part(read=_read_word)
+    options: tuple[str, ...] = field(default=(), metadata={"read": _read_marking})
+    extra: str | None = part(read=_read_extra)
+
+    def __str__(self) -> str:
+        return joined(
+            *map(self.shown, ("series", "size", "stages")),
+            self.shown("output") + self.shown("bore"),
+            *map(self.shown, ("flange", "ratio")),
+            self.shown("input") + self.shown("frame"),
+            *map(self.shown, ("position", "options", "extra")),
+        )
+
+
+FAMILY = Family("a", ACode, anchor=_ANCHOR, folders=("a",))
