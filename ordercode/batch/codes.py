@@ -1,0 +1,32 @@
+"""How much a text looks like a code: the evidence for an encoding, a separator or a column."""
+
+from functools import cache, lru_cache
+
+from ordercode.batch.limits import REMEMBERED
+from ordercode.checker import Checker
+from ordercode.syntax import names_a_family
+
+_FIELDS_OF_A_NAME = 2
+
+holds_code = lru_cache(maxsize=REMEMBERED)(names_a_family)
+
+
+@cache
+def _shipped() -> Checker:
+    return Checker()
+
+
+def fields_read(text: str) -> int:
+    """How many fields of a code stand in the text, up to any fault in its syntax."""
+    draft = _shipped().read(text) if holds_code(text) else None
+    return len(draft.spans) if draft else 0
+
+
+def canonical(text: str) -> str | None:
+    draft = _shipped().read(text)
+    return str(draft.code()) if draft and not draft.broken else None
+
+
+def is_more_than_a_name(text: str) -> bool:
+    """A title may name a series and a size, but only a code goes on to further fields."""
+    return fields_read(text) > _FIELDS_OF_A_NAME

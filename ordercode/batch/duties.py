@@ -1,0 +1,160 @@
+"""Each row's duty, from the columns whose headings name one."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+
+from attrs import frozen
+
+from ordercode.batch.headings import duty_heading
+from ordercode.batch.limits import REMEMBERED
+from ordercode.batch.sheets import Cell, Cells, ListError, Sheet, cell_text, column_letter, text_at
+from ordercode.batch.units import SAME, Conversion, conversion_to
+from ordercode.errors import DutyError
+from ordercode.sizing.duty import Duty
+from ordercode.sizing.duty_fields import DutyField, DutyValue
+from ordercode.sizing.duty_text import read_duty, read_value
+from ordercode.sizing.units import PERCENT
+from ordercode.text import Text
+
+_STRANGE_UNIT = Text(
+    "Column {letter} “{heading}” is in a unit that cannot be turned into {unit}; "
+    "convert the column, or rename it if it is no duty.",
+    "Единицу столбца {letter} «{heading}» нельзя перевести в {unit}; "
+    "пересчитайте столбец или переименуйте его, если это не режим работы.",
+)
+_TWICE = Text(
+    "Columns {first} and {second} both give {name}; rename one of them.",
+    "Столбцы {first} и {second} оба задают {name}; переименуйте один из них.",
+)
+_AMBIGUOUS = Text(
+    "{value} could be {small} or {large}; write the one that you mean.",
+    "{value} можно прочесть как {small} и как {large}; напишите нужное.",
+)
+
+_FIGURE_AND_UNIT = re.compile(r"([-+−–]?[0-9][0-9\s.,']*)([^\d\s].*)?", re.S)
+_THOUSANDS_OR_FRACTION = re.compile(r"[-+−–]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_FRACTION = re.compile(r"[0-9]([.,])([0-9]+)$")
+_OTHER_LOAD = {"torque": "power", "power": "torque"}
+# Altitude takes any finite figure, so it serves to read one before its unit is converted.
+_ANY_FIGURE = "altitude"
+
+
+@frozen
+class DutyColumn:
+    index: int
+    heading: str
+    field: DutyField
+    conversion: Conversion
+
+
+def duty_columns(headings: Sequence[str]) -> list[DutyColumn]:
+    columns: dict[str, DutyColumn] = {}
+    for index, heading in enumerate(headings):
+        if (found := duty_heading(heading)) is None:
+            continue
+        field, letter = found.field, column_letter(index)
+        if found.conversion is None:
+            raise ListError(_STRANGE_UNIT.fill(letter=letter, heading=heading, unit=field.unit))
+        if field.name in columns:
+            first = column_letter(columns[field.name].index)
+            raise ListError(_TWICE.fill(first=first, second=letter, name=field.name))
+        columns[field.name] = DutyColumn(index, heading, field, found.conversion)
+    return list(columns.values())
+
+
+def mark_meanings(
+    sample: Iterable[Cells], columns: Sequence[DutyColumn], separator: str | None
+) -> dict[str, str]:
+    """What stands for the mark in `7,000` and `7.000`: a point, or nothing for thousands.
+
+    A mark is left out when the list's other figures do not tell.
+    """
+    texts = (text_at(cells, column.index).strip() for cells in sample for column in columns)
+    clear = (text for text in texts if not _THOUSANDS_OR_FRACTION.fullmatch(text))
+    fractions = [found for text in clear if (found := _FRACTION.search(text))]
+    decimal = {found[1] for found in fractions if found.string.count(found[1]) == 1}
+    meanings = {}
+    if "." in decimal or (not decimal and separator != ";"):
+        meanings["."] = "."
+    if decimal == {"."} or (not decimal and separator == ","):
+        meanings[","] = ""
+    if decimal == {","} and any(found[1] == "," and len(found[2]) == 3 for found in fractions):
+        meanings[","] = "."
+    return meanings
+
+
+class DutyReader:
+    """Reads a row's duty over the defaults. A duty that makes no sense is returned, not raised."""
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        columns: Sequence[DutyColumn],
+        marks: Mapping[str, str],
+        defaults: Mapping[str, DutyValue],
+    ) -> None:
+        self._merged, self._columns = sheet.merged, columns
+        self._marks, self._defaults = marks, defaults
+        self._indexes = [column.index for column in columns]
+        self._duty = lru_cache(maxsize=REMEMBERED, typed=True)(self._read)
+
+    def __call__(self, number: int, cells: Cells) -> Duty | DutyError | None:
+        typed = [cells[index] if index < len(cells) else "" for index in self._indexes]
+        if self._merged:
+            places = ((number, index) for index in self._indexes)
+            typed = list(map(self._merged.get, places, typed))
+        return self._duty(*typed)
+
+    def _read(self, *cells: Cell) -> Duty | DutyError | None:
+        try:
+            own = {
+                column.field.name: value
+                for column, cell in zip(self._columns, cells, strict=True)
+                if (value := self._value(column, cell)) is not None
+            }
+            # A row's own load takes the place of the default one, however each is stated.
+            displaced = {_OTHER_LOAD.get(name) for name in own}
+            kept = {name: v for name, v in self._defaults.items() if name not in displaced}
+            return read_duty(kept | own) if kept or own else None
+        except DutyError as error:
+            return error.with_traceback(None)
+
+    def _value(self, column: DutyColumn, cell: Cell) -> object:
+        field = column.field
+        if field.kind != "number" or isinstance(cell, bool):
+            return read_value(field.name, cell_text(cell))
+        if not isinstance(cell, int | float):
+            return self._typed_figure(column, cell_text(cell).strip())
+        # A workbook stores a cell that shows 60 % as 0.6.
+        return column.conversion(100 * cell if field.unit == PERCENT and cell <= 1 else cell)
+
+    def _typed_figure(self, column: DutyColumn, text: str) -> object:
+        field, parts = column.field, _FIGURE_AND_UNIT.fullmatch(text)
+        conversion = (
+            conversion_to(field.unit, parts[2]) if parts and parts[2] else column.conversion
+        )
+        if parts is None or conversion is None:
+            return _converted(field, text, column.conversion)
+        figure = self._unambiguous(field, parts[1].strip())
+        return _converted(field, figure, conversion)
+
+    def _unambiguous(self, field: DutyField, figure: str) -> str:
+        if (found := _THOUSANDS_OR_FRACTION.fullmatch(figure)) is None:
+            return figure
+        mark = found[1]
+        meaning = "." if field.name == "service_factor" else self._marks.get(mark)
+        if meaning is None:
+            small = figure.replace(mark, ".").rstrip("0").rstrip(".")
+            raise field.error(_AMBIGUOUS, figure, small=small, large=figure.replace(mark, ""))
+        return figure.replace(mark, meaning)
+
+
+def _converted(field: DutyField, figure: str, conversion: Conversion) -> object:
+    if conversion == SAME:
+        return read_value(field.name, figure)
+    try:
+        number = read_value(_ANY_FIGURE, figure)
+    except DutyError as error:
+        raise DutyError(field.name, error.text) from None
+    return conversion(number) if isinstance(number, int | float) else None

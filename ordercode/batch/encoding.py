@@ -1,0 +1,125 @@
+"""Which encoding a text file is in."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+from ordercode.batch.codes import fields_read, holds_code
+from ordercode.batch.limits import LINE_LENGTH
+from ordercode.batch.sheets import ListError
+from ordercode.text import Text
+
+UNKNOWN_ENCODING = Text(
+    "There is no encoding named {name}; try utf-8, utf-16, cp1251, cp866, koi8-r or cp1252.",
+    "Кодировки {name} не существует; попробуйте utf-8, utf-16, cp1251, cp866, koi8-r или cp1252.",
+)
+
+CODE_PAGES = ("cp1251", "cp1252", "cp866", "koi8-r")
+# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+_SAMPLE_LINES = 200
+_DECLARATION = re.compile(rb"<(?:meta|\?xml)[^>]*(?:charset|encoding)\s*=\s*[\"']?([\w-]+)", re.I)
+_CELL_BORDER = re.compile(r'[;\t|"<>]|,(?!\d)')
+_WORD = re.compile(r"[^\W\d_]+")
+_SIGN_IN_WORD = re.compile(r"[^\W\d_][^\w\s\x00-\x7f’·×–—][^\W\d_]")
+_RUSSIAN_WORD = re.compile("(?![ьъы])(?!.*[бвгджзклмнпрстфхцчшщ]й)[а-яё]+")
+_RUSSIAN_BY_FREQUENCY = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъё"
+_TRADE_WORDS = re.compile("^шт|^код$|^цех|редукт|мотор|заказ")
+_USUAL_SIGNS = "\u00a0№°×«»–—‘’“”„…·±²³€£§®™"
+
+
+def named_encoding(name: str) -> str:
+    try:
+        "a".encode(name)  # `lookup` alone also accepts codecs such as base64
+    except (LookupError, ValueError):
+        raise ListError(UNKNOWN_ENCODING.fill(name=name)) from None
+    return codecs.lookup(name).name
+
+
+def detect_encoding(path: Path, head: bytes) -> str:
+    """The encoding of a file that starts with `head`."""
+    if encoding := _marked(head) or _wide(head):
+        return encoding
+    lines = list(islice(_non_ascii_lines(path), _SAMPLE_LINES))
+    # A stray byte does not make a code page of a file that is otherwise UTF-8.
+    if 2 * sum(map(_is_utf8, lines)) >= len(lines):
+        return "utf-8"
+    declared = _declared(head)
+    readings = {
+        page: [line.decode(page, "replace") for line in lines] for page in (*declared, *CODE_PAGES)
+    }
+    return max(
+        readings,
+        key=lambda page: (_codes_in(readings[page]), page in declared, _fluency(readings[page])),
+    )
+
+
+def _marked(head: bytes) -> str | None:
+    return next((name for mark, name in _MARKS.items() if head.startswith(mark)), None)
+
+
+def _wide(head: bytes) -> str | None:
+    """UTF-16 with no mark: every other byte of a digit or a space is zero."""
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if abs(even - odd) * 20 < len(head):
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _non_ascii_lines(path: Path) -> Iterator[bytes]:
+    # Latin-1 keeps every byte, and text mode knows all three kinds of line end.
+    with path.open(encoding="latin-1") as file:
+        while line := file.readline(LINE_LENGTH):
+            if not line.isascii():
+                yield line.encode("latin-1")
+
+
+def _is_utf8(line: bytes) -> bool:
+    text = line.decode("utf-8", "replace")
+    broken = text.count("\ufffd") - line.count("\ufffd".encode())
+    return 4 * broken < sum(not char.isascii() for char in text)
+
+
+def _declared(head: bytes) -> tuple[str, ...]:
+    """The code page that markup names for itself. Saving the file again can leave it stale."""
+    found = _DECLARATION.search(head)
+    try:
+        name = named_encoding(found[1].decode()) if found else "utf-8"
+    except ListError:
+        return ()
+    return () if name.startswith(("utf", "ascii")) else (name,)
+
+
+def _codes_in(lines: list[str]) -> tuple[int, int]:
+    """How many codes a reading shows, and how many of their fields."""
+    cells = (cell for line in lines for cell in _CELL_BORDER.split(line))
+    codes = [cell for cell in cells if holds_code(cell)]
+    return len(codes), sum(fields_read(code) for code in set(codes) if not code.isascii())
+
+
+def _fluency(lines: list[str]) -> float:
+    """How much a reading looks like Russian or a western language. Decides when codes do not."""
+    text = " ".join(lines)
+    signs = [char for char in text if not char.isascii() and not char.isalpha()]
+    words = [word for word in _WORD.findall(text) if not word.isascii()]
+    usual = sum(1 if sign in _USUAL_SIGNS else -2 for sign in signs)
+    return usual - 3 * len(_SIGN_IN_WORD.findall(text)) + sum(map(_word_fluency, words))
+
+
+def _word_fluency(word: str) -> float:
+    letters = [char for char in word.lower() if not char.isascii()]
+    if not (word.islower() or word.isupper() or word.istitle()):
+        return -len(letters)
+    if _RUSSIAN_WORD.fullmatch(word.lower()):
+        common = sum(1 - _RUSSIAN_BY_FREQUENCY.index(char) / 20 for char in letters)
+        return common + (len(word) if _TRADE_WORDS.search(word.lower()) else 0)
+    accented = all("à" <= char <= "ÿ" or char == "ß" for char in letters)
+    return len(letters) if accented and 2 * len(letters) <= len(word) else -len(letters)

@@ -1,0 +1,155 @@
+"""What a column's heading says: that it holds codes, a duty, or our own earlier results."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from attrs import frozen
+
+from ordercode.batch.limits import REMEMBERED
+from ordercode.batch.units import SAME, Conversion, conversion_to, is_unit, words_of
+from ordercode.batch.wording import RESULT_HEADINGS
+from ordercode.sizing.duty_fields import DUTY_FIELDS, DutyField
+from ordercode.sizing.units import KW, NM, RPM
+
+_LONGEST_HEADING = 100
+_ENDING = re.compile("(?<=[а-я]{3})н?(ого|ой|ая|ый|ий|ое|ые|ей|ов|ия|ие|[аеиоуыья])$")
+_SET_OFF = re.compile(r"[,(\[/\n]")
+
+# Besides each field's own name and label. Word order and Russian endings do not matter.
+_SYNONYMS = {
+    "n1": "motor speed; input rpm; speed in; входная частота; входные обороты; входная скорость;"
+    "обороты двигателя; частота вращения двигателя",
+    "n2": "output rpm; speed out; выходная частота; выходные обороты; выходная скорость",
+    "torque": "m2; mr2; t2; load torque; момент; момент нагрузки; вращающий момент; мкр; м2",
+    "power": "p1; pr1; input power; мощность; мощность на входе",
+    "motor_power": "motor kw; мощность мотора; мощность электродвигателя",
+    "service_factor": "fs; sf; f s; сервисный фактор; сервисный коэффициент;"
+    "коэффициент эксплуатации; эксплуатационный коэффициент",
+    "application": "применение; область применения",
+    "hours_per_day": "h day; hrs day; daily hours; часов в сутки; часов в день; ч сут; ч сутки",
+    "starts_per_hour": "starts h; включений в час; пусков ч",
+    "load_class": "тип нагрузки; характер нагрузки",
+    "prime_mover": "первичный двигатель",
+    "peaks_per_hour": "peaks h; пиковых нагрузок в час",
+    "reversing": "reversible; реверсивный",
+    "ambient": "ambient temp; temperature; температура; температура окружающей среды;"
+    "температура воздуха; температура окружающего воздуха; темп окр среды; t окр",
+    "duty_cycle": "пв",
+    "radial_out": "radial load; radial force; fr2; радиальная нагрузка; радиальная сила",
+    "axial_out": "axial load; axial force; fa2; осевая нагрузка; осевая сила",
+    "radial_in": "fr1; радиальная сила на входе",
+    "axial_in": "fa1; осевая сила на входе",
+    "life": "срок службы",
+    "zone": "зона; взрывоопасная зона",
+    "max_surface_temp": "surface temperature; max surface temperature; температура поверхности;"
+    "макс температура поверхности; максимальная температура поверхности",
+}
+_FILLERS = "a an per of at on the required shaft в на за по требуемый необходимый вал валу число"
+_CODE_WORDS = (
+    "code designation description item product model type gearbox name article part код шифр"
+    " обозначение наименование номенклатура товар товары модель тип изделие описание артикул"
+    " маркировка типоразмер редуктор название"
+)
+_OTHER_WORDS = (
+    "qty quantity amount price date order pos position no note notes comment"
+    " кол во количество цена сумма дата заказ поз позиция п ед изм примечание"
+)
+_CODE_QUALIFIERS = "order ordering no number full заказа полное условное работы услуги"
+
+
+def _stem(word: str) -> str:
+    return _ENDING.sub("", word.replace("ё", "е"))
+
+
+def _stems(text: str) -> frozenset[str]:
+    return frozenset(map(_stem, words_of(text)))
+
+
+_FILLER_STEMS = _stems(_FILLERS)
+_CODE_STEMS = _stems(_CODE_WORDS)
+_CODE_VOCABULARY = _CODE_STEMS | _stems(_CODE_QUALIFIERS) | _FILLER_STEMS
+_SPEED_STEMS = _stems("speed обороты скорость")
+_OTHER_STEMS = _stems(_OTHER_WORDS)
+_NAMES = [
+    (_stems(name) - _FILLER_STEMS, field)
+    for field in DUTY_FIELDS.values()
+    for name in (
+        field.name,
+        field.label.en,
+        field.label.ru,
+        *_SYNONYMS.get(field.name, "").split(";"),
+    )
+    if name
+]
+_VOCABULARY = {
+    name: _FILLER_STEMS.union(*(stems for stems, field in _NAMES if field.name == name))
+    for name in DUTY_FIELDS
+}
+_RESULTS = {heading(lang) for heading in RESULT_HEADINGS for lang in ("en", "ru")}
+
+
+@frozen
+class DutyHeading:
+    """`conversion` is None where the unit is not one that we can turn into the field's."""
+
+    field: DutyField
+    unit: str
+    conversion: Conversion | None
+
+
+@lru_cache(maxsize=REMEMBERED)
+def names_codes(heading: str) -> bool:
+    stems = _stems(heading[:_LONGEST_HEADING])
+    return stems <= _CODE_VOCABULARY and not stems.isdisjoint(_CODE_STEMS)
+
+
+def is_heading(text: str) -> bool:
+    """Whether order lists commonly head a column so."""
+    stems = _stems(text[:_LONGEST_HEADING])
+    return bool(stems) and (stems <= _OTHER_STEMS or names_codes(text) or bool(duty_heading(text)))
+
+
+def names_result(heading: str) -> bool:
+    return heading in _RESULTS
+
+
+@lru_cache(maxsize=REMEMBERED)
+def duty_heading(heading: str) -> DutyHeading | None:
+    """The duty that a heading names. Every word must count: `Power supply` names none."""
+    readings = (_reading(heading, field) for field in _fields_named(heading))
+    found = [reading for reading in readings if reading]
+    return next((reading for reading in found if reading.conversion), found[0] if found else None)
+
+
+def resembles_duty(heading: str) -> bool:
+    """Whether a user may expect this column to count, so that leaving it out must be said."""
+    unit = _SET_OFF.split(heading, maxsplit=1)[-1]
+    named = bool(_fields_named(heading) or _stems(heading) & _SPEED_STEMS)
+    return named or any(conversion_to(own, unit) for own in (RPM, NM, KW))
+
+
+def _fields_named(heading: str) -> list[DutyField]:
+    """The fields with a name among the heading's words, those with the longest name first."""
+    stems = _stems(heading) if len(heading) <= _LONGEST_HEADING else frozenset()
+    names = sorted((name for name in _NAMES if name[0] <= stems), key=lambda name: -len(name[0]))
+    return [field for _, field in names]
+
+
+def _reading(heading: str, field: DutyField) -> DutyHeading | None:
+    rest = _other_words(words_of(heading), field)
+    unit = " ".join(rest)
+    if not rest:
+        return DutyHeading(field, "", SAME)
+    if conversion := conversion_to(field.unit, unit.removeprefix("in ")) or conversion_to(
+        field.unit, unit
+    ):
+        return DutyHeading(field, unit, conversion)
+    set_off = not _other_words(words_of(_SET_OFF.split(heading)[0]), field)
+    if field.unit is None:
+        return DutyHeading(field, "", SAME) if set_off else None
+    return DutyHeading(field, unit, None) if set_off or is_unit(unit) else None
+
+
+def _other_words(words: Iterable[str], field: DutyField) -> list[str]:
+    return [word for word in words if _stem(word) not in _VOCABULARY[field.name]]

@@ -1,0 +1,15 @@
+"""Sizes past which a list is refused before it can exhaust the machine."""
+
+MEGABYTE = 2**20
+
+LINE_LENGTH = 1_000_000
+UNPACKED_BYTES = 500 * MEGABYTE
+MARKUP_BYTES = 200 * MEGABYTE
+SHEET_CELLS = 50_000_000
+
+EXCEL_ROWS = 1_048_576
+EXCEL_COLUMNS = 16_384
+EXCEL_CELL_LENGTH = 32_767
+
+# How many distinct texts each cache keeps, so that memory stays flat however long the list.
+REMEMBERED = 20_000

@@ -1,0 +1,96 @@
+"""Run a list through its reports, and put a report's file in place whole or not at all."""
+
+import os
+import shutil
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from ordercode.batch.checking import RowChecker, outcomes_from
+from ordercode.batch.lists import OrderList, reason_for
+from ordercode.batch.reports.base import Writer
+from ordercode.batch.reports.csv_report import CsvWriter
+from ordercode.batch.reports.html_report import HtmlWriter
+from ordercode.batch.reports.jsonl_report import JsonLinesWriter
+from ordercode.batch.sheets import ListError
+from ordercode.batch.summary import Summary
+from ordercode.text import Lang, Text
+
+_UNKNOWN_KIND = Text(
+    "The name {name} must end in .xlsx, .csv, .jsonl or .html.",
+    "Имя {name} должно оканчиваться на .xlsx, .csv, .jsonl или .html.",
+)
+_UNWRITABLE = Text("{name} cannot be written: {reason}.", "Не удаётся записать {name}: {reason}.")
+_KINDS = (".xlsx", ".csv", ".jsonl", ".html", ".htm")
+
+
+def check_list(
+    source: OrderList,
+    checker: RowChecker,
+    writers: Sequence[Writer],
+    jobs: int = 1,
+    advance: Callable[[int], None] | None = None,
+) -> Summary:
+    summary = Summary()
+    with outcomes_from(checker, jobs) as outcomes:
+        for table in source.tables:
+            for writer in writers:
+                writer.start(table)
+            for rows in outcomes.of(table.rows()):
+                summary.add(rows)
+                for writer in writers:
+                    writer.write(rows)
+                if advance:
+                    advance(len(rows))
+    for writer in writers:
+        writer.finish(summary)
+    return summary
+
+
+def report_kind(path: Path) -> str:
+    if path.suffix.lower() not in _KINDS:
+        raise ListError(_UNKNOWN_KIND.fill(name=path.name))
+    return path.suffix.lower()
+
+
+@contextmanager
+def report_file(path: Path, source: OrderList, lang: Lang) -> Iterator[Writer]:
+    """A writer of the kind that `path` names. The file appears only if the block ends well."""
+    kind = report_kind(path)
+    try:
+        with _draft_of(Path(os.path.realpath(path))) as draft, ExitStack() as files:
+            yield _writer(kind, draft, files, source, lang)
+    except BrokenPipeError:
+        raise  # standard output's trouble, not this file's
+    except OSError as error:
+        raise ListError(_UNWRITABLE.fill(name=path, reason=reason_for(error))) from error
+
+
+@contextmanager
+def _draft_of(path: Path) -> Iterator[Path]:
+    if path.exists():
+        path.open("ab").close()  # a file held open by Excel should fail now, not after the work
+    with TemporaryDirectory(
+        ".tmp", ".ordercode-", path.parent, ignore_cleanup_errors=True
+    ) as folder:
+        draft = Path(folder, "report")
+        yield draft
+        if path.exists():
+            shutil.copymode(path, draft)
+        draft.replace(path)
+
+
+def _writer(kind: str, draft: Path, files: ExitStack, source: OrderList, lang: Lang) -> Writer:
+    if kind == ".xlsx":
+        from ordercode.batch.reports.xlsx_report import XlsxWriter
+
+        return XlsxWriter(draft, source, lang)
+    file = files.enter_context(draft.open("w", encoding="utf-8", errors="replace", newline=""))
+    if kind == ".csv":
+        file.write("\ufeff")  # without the mark, Excel reads UTF-8 as its own code page
+        return CsvWriter(file, source, lang)
+    if kind == ".jsonl":
+        return JsonLinesWriter(file)
+    scratch = files.enter_context(draft.with_name("rows").open("w+", encoding="utf-8"))
+    return HtmlWriter(file, scratch, source, lang)

@@ -1,0 +1,48 @@
+"""What every kind of report shares."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from ordercode.batch.checking import CheckedRow
+from ordercode.batch.sheets import Cells
+from ordercode.batch.summary import Summary
+from ordercode.batch.tables import Table
+from ordercode.batch.wording import CODE
+from ordercode.report import Finding, Report
+from ordercode.text import Lang
+
+
+class Writer(Protocol):
+    def start(self, table: Table) -> None:
+        """A sheet begins."""
+
+    def write(self, rows: Sequence[CheckedRow]) -> None:
+        """The sheet's next rows, blank ones among them."""
+
+    def finish(self, summary: Summary) -> None:
+        """The list has ended."""
+
+
+def result_cells(report: Report, between: str) -> list[str]:
+    """The cells under RESULT_HEADINGS, with `between` parting findings and suggestions."""
+    return [
+        report.verdict,
+        report.canonical or "",
+        between.join(map(cited, report.findings)),
+        between.join(suggestion.code for suggestion in report.suggestions),
+    ]
+
+
+def cited(finding: Finding) -> str:
+    return f"{finding.message} [{citation(finding)}]"
+
+
+def citation(finding: Finding) -> str:
+    return " · ".join(filter(None, (finding.rule, finding.source)))
+
+
+def lent_header(table: Table, lang: Lang) -> Cells | None:
+    """Headings for a list that has none: the results need a row for theirs."""
+    if table.layout is None or table.header.row:
+        return None
+    return [*[""] * table.layout.column, CODE(lang)]

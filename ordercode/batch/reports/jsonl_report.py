@@ -1,0 +1,43 @@
+"""One report a line, for each order line of the list."""
+
+import json
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import TextIO
+
+from ordercode.batch.checking import CheckedRow, Outcome
+from ordercode.batch.limits import REMEMBERED
+from ordercode.batch.summary import Summary
+from ordercode.batch.tables import Table
+
+# JSON lets these stand bare, but a terminal acts on them and some readers end a line at them.
+_STILL_UNSAFE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+class JsonLinesWriter:
+    def __init__(self, file: TextIO) -> None:
+        self._file = file
+        self._members = lru_cache(maxsize=REMEMBERED)(_members)
+
+    def start(self, table: Table) -> None:
+        self._sheet = _json(table.sheet.name)
+
+    def write(self, rows: Sequence[CheckedRow]) -> None:
+        self._file.writelines(
+            f'{{"row": {row.number}, "sheet": {self._sheet}, {self._members(outcome)}}}\n'
+            for row, outcome in rows
+            if outcome
+        )
+
+    def finish(self, summary: Summary) -> None:
+        self._file.flush()
+
+
+def _members(outcome: Outcome) -> str:
+    return _json(outcome.report.to_dict())[1:-1]
+
+
+def _json(value: object) -> str:
+    text = json.dumps(value, ensure_ascii=False)
+    return _STILL_UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", text)

@@ -1,0 +1,112 @@
+"""The list for a person at a terminal: the first faulty rows, then the summary."""
+
+from collections.abc import Iterator, Sequence
+
+from rich.console import Console
+from rich.text import Text as Line
+
+from ordercode import labels
+from ordercode.batch import wording
+from ordercode.batch.checking import CheckedRow
+from ordercode.batch.summary import Summary, faults_of
+from ordercode.batch.tables import Table
+from ordercode.display.lines import STYLES, draw_finding, draw_suggestion
+from ordercode.report import Report
+from ordercode.text import Lang, Text, printable
+
+_ROW = Text("row {row}", "строка {row}")
+_SHEET_ROW = Text("sheet “{sheet}”, row {row}", "лист «{sheet}», строка {row}")
+_MORE_ROWS = Text(
+    "Faulty rows not shown: {rows}. For all of them, add -o checked.xlsx.",
+    "Не показано строк с замечаниями: {rows}. Чтобы увидеть все, добавьте -o checked.xlsx.",
+)
+_MORE = Text("and {count} more", "и ещё {count}")
+_MOST_ROWS, _MOST_FAULTS, _MOST_PRODUCTS, _MOST_SPELLINGS = 50, 5, 5, 5
+_LONGEST_QUOTE = 200
+_BAR = 20
+
+
+class TerminalWriter:
+    """Prints only at the end, so that nothing runs into the progress bar."""
+
+    def __init__(self, lang: Lang, width: int) -> None:
+        self._lang, self._width = lang, width
+        self._shown = 0
+        self.lines: list[Line] = []
+
+    def start(self, table: Table) -> None:
+        self._sheet = table.sheet.name
+
+    def write(self, rows: Sequence[CheckedRow]) -> None:
+        for row, outcome in rows:
+            if self._shown == _MOST_ROWS:
+                return
+            if outcome and outcome.report.verdict != "valid":
+                self._shown += 1
+                self.lines += self._faulty_row(row.number, outcome.report)
+
+    def finish(self, summary: Summary) -> None:
+        if hidden := summary.total() - summary.verdicts()["valid"] - self._shown:
+            self.lines += [Line(_MORE_ROWS(self._lang, rows=hidden)), Line()]
+
+    def _faulty_row(self, number: int, report: Report) -> Iterator[Line]:
+        lang, faults = self._lang, faults_of(report)
+        place = (_SHEET_ROW if self._sheet else _ROW)(lang, sheet=self._sheet, row=number)
+        verdict = (labels.VERDICTS[report.verdict](lang), STYLES[report.verdict])
+        yield Line.assemble((printable(place), "bold"), "  ", verdict)
+        if not (faults and faults[0].spans):
+            yield Line(_quoted(report.input))
+        for finding in faults:
+            yield from draw_finding(finding, report.input, lang, self._width)
+        for suggestion in report.suggestions[:1]:
+            yield from draw_suggestion(suggestion, lang, self._width)
+        yield Line()
+
+
+def print_summary(out: Console, summary: Summary, lang: Lang) -> None:
+    for line in (*_counts(summary, lang), *_faults(summary, lang), *_products(summary, lang)):
+        out.print(line, soft_wrap=True)
+
+
+def _counts(summary: Summary, lang: Lang) -> Iterator[Line]:
+    total = summary.total()
+    yield Line(wording.ORDER_LINES(lang, rows=total), "bold")
+    width = max(len(word(lang)) for word in labels.VERDICTS.values())
+    for verdict, rows in summary.verdicts().items():
+        word = f"{labels.VERDICTS[verdict](lang):<{width}}"
+        bar = "#" * -(-_BAR * rows // max(total, 1))
+        yield Line.assemble(
+            _count(rows, total), (f"{word}  {bar}".rstrip(), STYLES[verdict] if rows else "dim")
+        )
+
+
+def _faults(summary: Summary, lang: Lang) -> Iterator[Line]:
+    if faults := summary.faults(_MOST_FAULTS):
+        yield Line(f"\n{wording.FAULTS(lang)}", "bold")
+    for fault in faults:
+        count = _count(fault.rows, summary.total())
+        yield Line.assemble(count, (printable(fault.example.rule), STYLES[fault.example.severity]))
+        yield Line(" " * len(count) + printable(fault.example.message), "dim")
+
+
+def _products(summary: Summary, lang: Lang) -> Iterator[Line]:
+    if products := summary.products():
+        yield Line(f"\n{wording.SPELLINGS(lang)}", "bold")
+    for product in products[:_MOST_PRODUCTS]:
+        yield Line(f"  {printable(product.canonical)}")
+        for spelling, rows in product.spellings[:_MOST_SPELLINGS]:
+            yield Line(f"  {_count(rows, summary.total())}{_quoted(spelling)}", "dim")
+        yield from _more(len(product.spellings) - _MOST_SPELLINGS, "    ", lang)
+    yield from _more(len(products) - _MOST_PRODUCTS, "  ", lang)
+
+
+def _more(count: int, indent: str, lang: Lang) -> list[Line]:
+    return [Line(indent + _MORE(lang, count=count), "dim")] if count > 0 else []
+
+
+def _count(rows: int, total: int) -> str:
+    return f"  {rows:>{len(str(total))}}  "
+
+
+def _quoted(text: str) -> str:
+    return printable(text[:_LONGEST_QUOTE]) + "…" * (len(text) > _LONGEST_QUOTE)

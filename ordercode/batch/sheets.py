@@ -1,0 +1,68 @@
+"""A list as its file holds it: sheets of cells, with nothing yet known of their meaning."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import date, time, timedelta
+
+from attrs import Factory, frozen
+
+from ordercode.errors import OrderCodeError
+
+Cell = str | int | float | bool | date | time | timedelta
+Cells = Sequence[Cell]
+Place = tuple[int, int]  # a row as the user numbers it, and a column counted from 0
+Merge = tuple[tuple[int, int], tuple[int, int]]  # two corners, all counted from 0
+
+
+class ListError(OrderCodeError):
+    """A list cannot be read, or its report cannot be written."""
+
+
+@frozen
+class Sheet:
+    """`read()` starts anew at row 1 and skips no blank, so positions are those the user sees."""
+
+    name: str | None
+    read: Callable[[], Iterable[Cells]]
+    height: int
+    width: int
+    separator: str | None = None
+    typed: bool = False  # whether the file itself tells numbers from text
+    merged: Mapping[Place, Cell] = Factory(dict)  # the value that a merge shows in its lower rows
+
+
+def sheet_of(
+    name: str | None,
+    rows: Sequence[Cells],
+    *,
+    typed: bool = False,
+    merged: Mapping[Place, Cell] | None = None,
+) -> Sheet:
+    width = max(map(len, rows), default=0)
+    return Sheet(name, lambda: rows, len(rows), width, typed=typed, merged=merged or {})
+
+
+def cell_text(cell: Cell) -> str:
+    """The cell as a spreadsheet shows it, which keeps 15 significant digits."""
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def text_at(cells: Cells, column: int) -> str:
+    return cell_text(cells[column]) if column < len(cells) else ""
+
+
+def filled(cells: Cells) -> list[str]:
+    """The texts of the cells that say something: a rule of dashes does not."""
+    return [text for text in map(cell_text, cells) if any(map(str.isalnum, text))]
+
+
+def column_letter(column: int) -> str:
+    rest, last = divmod(column, 26)
+    return (column_letter(rest - 1) if rest else "") + chr(ord("A") + last)
+
+
+def column_index(letters: str) -> int:
+    return sum((ord(c) - ord("A") + 1) * 26**n for n, c in enumerate(reversed(letters.upper()))) - 1

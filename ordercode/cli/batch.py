@@ -1,0 +1,167 @@
+"""`ordercode batch`."""
+
+import io
+import os
+import shutil
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import click
+
+from ordercode.batch.checking import RowChecker
+from ordercode.batch.lists import OrderList, open_list, reason_for
+from ordercode.batch.output import check_list, report_file, report_kind
+from ordercode.batch.reports.base import Writer
+from ordercode.batch.reports.csv_report import CsvWriter
+from ordercode.batch.reports.jsonl_report import JsonLinesWriter
+from ordercode.batch.reports.terminal import TerminalWriter, print_summary
+from ordercode.batch.sheets import ListError
+from ordercode.batch.summary import Summary
+from ordercode.cli.common import common_options, console, duty_options, exit_status
+from ordercode.sizing import Duty
+from ordercode.text import Lang, Text, printable
+from ordercode.validator import Validator
+
+_OVERWRITES = Text(
+    "{name} is the list itself; give the report another name.",
+    "{name} — это сам список; дайте отчёту другое имя.",
+)
+_IN_FILE = Text("{name}: {problem}", "{name}: {problem}")
+_STOPPED = Text("The check stopped: {reason}.", "Проверка прервана: {reason}.")
+_CHECKING = Text("Checking", "Проверка")
+_WRITTEN = Text("Written to {name}", "Записано в {name}")
+_STANDARD_INPUT = "-"
+
+
+@click.command("batch")
+@click.argument("file")
+@click.option(
+    "-o", "--output", type=Path, metavar="OUT", help="Write a report: .xlsx, .csv, .jsonl or .html."
+)
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "csv", "jsonl"]),
+    default="text",
+    help="What goes to standard output.",
+)
+@click.option("--column", metavar="C", help="The codes' column: its heading, letter or number.")
+@click.option("--sheet", metavar="S", help="Only this sheet: its name or number.")
+@click.option("--encoding", metavar="E", help="The text's encoding, such as cp866.")
+@click.option("--jobs", type=click.IntRange(min=1), default=1, metavar="N", help="Cores to use.")
+@click.option("--no-suggest", is_flag=True, help="Do not look for the nearest orderable codes.")
+@common_options
+@duty_options
+def command(
+    file: str,
+    output: Path | None,
+    form: str,
+    column: str | None,
+    sheet: str | None,
+    encoding: str | None,
+    jobs: int,
+    no_suggest: bool,
+    duty: Duty | None,
+    lang: Lang,
+    validator: Validator,
+) -> None:
+    """Check every row of an order list: text, CSV, xlsx, xls, ods or an HTML table.
+
+    The encoding, the codes' column and any duty columns are found from the content. Duty flags
+    stand for whatever a row does not give. With - as FILE, reads standard input.
+    """
+    if output:
+        _vet_output(file, output)
+    with _explained(), _on_disk(file) as path:
+        with _naming(file):
+            source = open_list(path, column=column, sheet=sheet, encoding=encoding, defaults=duty)
+        summary = _run(source, RowChecker(validator, not no_suggest, lang), output, form, jobs)
+        out = console(stderr=form != "text")
+        for note in source.notes():
+            out.print(printable(note(lang)), style="dim", soft_wrap=True)
+        out.print()
+        print_summary(out, summary, lang)
+        if output:
+            out.print("\n" + printable(_WRITTEN(lang, name=output)), soft_wrap=True)
+    sys.exit(exit_status(verdict for verdict, rows in summary.verdicts().items() if rows))
+
+
+def _run(
+    source: OrderList, checker: RowChecker, output: Path | None, form: str, jobs: int
+) -> Summary:
+    lang, out = checker.lang, console()
+    faulty = TerminalWriter(lang, out.width)
+    with ExitStack() as stack:
+        writers: list[Writer] = []
+        if output:
+            writers.append(stack.enter_context(report_file(output, source, lang)))
+        if form != "text":
+            writers.append(_stream_writer(form, source, lang))
+        elif not output:
+            writers.append(faulty)
+        # Rows that go to the screen are their own sign of progress.
+        quiet = not sys.stderr.isatty() or (form != "text" and sys.stdout.isatty())
+        advance = None if quiet else stack.enter_context(_progress(source.height, lang))
+        summary = check_list(source, checker, writers, jobs, advance)
+    for line in faulty.lines:
+        out.print(line, soft_wrap=True)
+    return summary
+
+
+def _stream_writer(form: str, source: OrderList, lang: Lang) -> Writer:
+    if form == "jsonl":
+        return JsonLinesWriter(sys.stdout)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(newline="")  # or Windows would double each line end
+    return CsvWriter(sys.stdout, source, lang, terminal=True)
+
+
+@contextmanager
+def _progress(rows: int, lang: Lang) -> Iterator[Callable[[int], None]]:
+    from rich.progress import Progress
+
+    with Progress(console=console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(_CHECKING(lang), total=rows)
+        yield lambda done: bar.advance(task, done)
+
+
+def _vet_output(file: str, output: Path) -> None:
+    with suppress(OSError):
+        given = os.fstat(sys.stdin.fileno()) if file == _STANDARD_INPUT else Path(file).stat()
+        if os.path.samestat(given, output.stat()):
+            raise ListError(_OVERWRITES.fill(name=output))
+    report_kind(output)
+
+
+@contextmanager
+def _on_disk(file: str) -> Iterator[Path]:
+    """A list is read more than once, so one that comes down a pipe is kept in a temporary file."""
+    if file != _STANDARD_INPUT and not Path(file).is_fifo():
+        yield Path(file)
+        return
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        copy = Path(folder, "list")
+        with click.open_file(file, "rb") as pipe, copy.open("wb") as kept:
+            shutil.copyfileobj(pipe, kept)
+        yield copy
+
+
+@contextmanager
+def _naming(file: str) -> Iterator[None]:
+    try:
+        yield
+    except ListError as error:
+        raise ListError(_IN_FILE.fill(name=file, problem=error.text)) from error
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise  # as after `| head`; click ends quietly
+    except OSError as error:
+        raise ListError(_STOPPED.fill(reason=reason_for(error))) from error

@@ -1,0 +1,60 @@
+"""Codes and short cuts that the list tests share."""
+
+import csv
+import io
+import json
+from pathlib import Path
+
+from click.testing import CliRunner
+
+from ordercode.batch.lists import open_list
+from ordercode.cli.group import cli
+
+LISTS = Path(__file__).with_name("lists")
+
+VALID = "HDO 100 3 25,0 LP L 1 G 180 B3 FAN"
+INVALID = "HDO 120 3 32,0 LP L 1 VP V5"
+INCOMPLETE = "HDO 100 3 25,0"
+PLAIN = "HDO 100 2 12.4 LP L 1 VP B3"
+CYRILLIC = "7Ч-М-50-20-ПЦ24/Л1-М519/120"
+
+
+def saved(folder, content, name="list.csv", encoding="utf-8"):
+    path = folder / name
+    path.write_bytes(content if isinstance(content, bytes) else content.encode(encoding))
+    return path
+
+
+def as_csv(rows, separator=";", **dialect):
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator, **dialect).writerows(rows)
+    return text.getvalue()
+
+
+def all_rows(path, **options):
+    return [row for table in open_list(path, **options).tables for row in table.rows()]
+
+
+def order_lines(path, **options):
+    return [row for row in all_rows(path, **options) if row.code is not None]
+
+
+def codes(path, **options):
+    return [(row.number, row.code) for row in order_lines(path, **options)]
+
+
+def notes(path):
+    source = open_list(path)
+    for table in source.tables:
+        list(table.rows())
+    return [note("en") for note in source.notes()]
+
+
+def batch(*arguments, stdin=None):
+    call = ["batch", "--lang", "en", *map(str, arguments)]
+    return CliRunner().invoke(cli, call, input=stdin, catch_exceptions=False)
+
+
+def reports(*arguments, stdin=None):
+    result = batch(*arguments, "--format", "jsonl", stdin=stdin)
+    return [json.loads(line) for line in result.stdout.splitlines()]
