@@ -12,19 +12,20 @@ _ORDER = (
 )
 
 
-def _compact(token: str) -> str:
+def compact(token: str) -> str:
     return re.sub(r"\W", "", token)
 
 
 def _voltage(token: str) -> str:
-    """`400/690 V 50 Hz` is `400/690-50`."""
+    """`400/690 V 50 Hz` is `400/690-50`. A lone figure keeps its V, or it would be no voltage."""
     volts, hertz = re.findall(r"\d{3}", token), re.findall(r"(?<!\d)\d\d(?!\d)", token)
-    return joined("/".join(volts), *hertz, by="-")
+    written = joined("/".join(volts), *hertz, by="-")
+    return f"{written}V" if written.isdigit() else written
 
 
 def _mounting(token: str) -> str:
     """`IM B5` is `B5`, and `B3/B5` is `B3-B5`."""
-    return "-".join(re.findall(r"[BV]\d+", _compact(token)))
+    return "-".join(re.findall(r"[BV]\d+", compact(token)))
 
 
 @frozen(kw_only=True, slots=False)
@@ -32,11 +33,11 @@ class BnCode(Code):
     """`motor` is the size with its letters, such as `315MA`."""
 
     motor_series: str | None = None
-    motor: str | None = part(read=_compact)
-    poles: int | None = None
+    motor: str | None = part(read=compact)
+    poles: int | None = part(read=lambda token: int(token.removesuffix("P")))
     voltage: str | None = part(read=_voltage)
-    protection: str | None = part(read=_compact)
-    insulation: str | None = part(read=_compact)
+    protection: str | None = part(read=compact)
+    insulation: str | None = part(read=compact)
     mounting: str | None = part(read=_mounting)
     motor_options: tuple[str, ...] = ()
 
@@ -44,5 +45,7 @@ class BnCode(Code):
         return joined(*map(self.shown, _ORDER))
 
 
-# Other makers number screws and bearings with BN too, so a motor's size must follow.
-FAMILY = Family("bn", BnCode, anchor=r"BN(?=[ -]*(?:\d{2,3}(?!\d)|$))", folders=("bn",))
+# Screws are numbered with BN too (BN 3, BN 610 M6x20), so a motor's size must follow.
+_ANCHOR = r"BN(?=[ -]*(?:\d{2,3}(?!\d| M\d+ ?X ?\d)|$))"
+
+FAMILY = Family("bn", BnCode, anchor=_ANCHOR, folders=("bn",))

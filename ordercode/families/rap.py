@@ -3,7 +3,7 @@
 from attrs import frozen
 
 from ordercode.families.base import Code, Family, joined, part, with_point
-from ordercode.families.bn import BnCode
+from ordercode.families.bn import BnCode, compact
 
 _BEFORE_INPUT = ("series", "size", "stages", "version", "flange", "ratio")
 
@@ -14,11 +14,11 @@ class _Gearbox(Code):
     size: int | None = None
     stages: int | None = None
     version: str | None = None
-    flange: str | None = part(read=lambda token: token.replace(" ", "").replace("-", ""))
+    flange: str | None = part(read=compact)
     ratio: float | None = part(show=with_point)
     input: str | None = None
     frame: int | None = None
-    position: str | None = None
+    position: str | None = part(read=compact)
     options: tuple[str, ...] = ()
 
 

@@ -92,4 +92,5 @@ def _describe(sheet: Worksheet, code: BnCode, motor: Motor) -> None:
     sheet.record(n2=motor.speed, rated_power=motor.power)
     if row := sheet.table("motors").first(motor=code.motor, poles=code.poles):
         efficiency = row.number("efficiency_percent") / 100
-        sheet.record(rated_torque=row.number("torque_nm"), efficiency=efficiency, mass=row.number("mass_kg"))
+        sheet.record(rated_torque=row.number("torque_nm"), efficiency=efficiency)
+        sheet.record(mass=row.number("mass_kg"))

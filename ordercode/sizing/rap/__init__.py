@@ -14,7 +14,7 @@ def assess(code: RapCode, sheet: Worksheet) -> None:
     unit = find_unit(sheet.book, code.size, code.stages, code.ratio)
     motor = find_motor(sheet.book, code.motor, code.poles)
     n1 = input_speed(sheet.duty, motor.speed if motor else None)
-    sheet.data.update(describe(sheet.book, unit, code.position, motor, n1))
+    sheet.data.update(describe(sheet.book, unit, code.position, n1))
     if code.motor_series and motor is None:
         raise Incomplete
     if motor or sheet.has_duty:

@@ -22,7 +22,7 @@ _SOLID_INPUT = "HS"
 
 def check_shafts(sheet: Worksheet, code: RapCode, unit: Unit, load: Load) -> None:
     for shaft in output_shaft(sheet.duty), input_shaft(sheet.duty):
-        blame = ("input",) if shaft.side == "in" else ("version",)
+        blame = ("input", "frame") if shaft.side == "in" else ("version",)
         if shaft.has_radial:
             with sheet.check(shaft.radial_check, blame, ("ratio",)) as work:
                 need_radial(work, shaft, load, sheet.table("drive_factors"))

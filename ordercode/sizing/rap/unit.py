@@ -6,7 +6,6 @@ from attrs import frozen
 
 from ordercode.engine.rulebook import Rulebook
 from ordercode.sizing.assessment import Data
-from ordercode.sizing.bn import Motor
 from ordercode.sizing.lookup import Curve, figure_of, row_of
 from ordercode.sizing.rating import Rating, known_rating, rating_at, speeds_of
 from ordercode.sizing.working import Incomplete
@@ -46,9 +45,7 @@ def find_unit(book: Rulebook, size: int | None, stages: int | None, ratio: float
 
 
 @lru_cache(maxsize=4096)
-def describe(
-    book: Rulebook, unit: Unit, position: str | None, motor: Motor | None, n1: float
-) -> Data:
+def describe(book: Rulebook, unit: Unit, position: str | None, n1: float) -> Data:
     """The result is shared between calls: copy it, never change it."""
     housing = {"size": unit.size, "stages": unit.stages}
     return known(
@@ -56,13 +53,6 @@ def describe(
         rated_torque=unit.rated("torque_nm", n1),
         rated_power=unit.rated("power_kw", n1),
         efficiency=unit.efficiency,
-        mass=_mass(book, unit, motor),
+        mass=figure_of(book.table("rap/adapters"), "mass_kg", size=unit.size),
         oil=figure_of(book.table("rap/oil"), "oil_l", position=position, **housing),
     )
-
-
-def _mass(book: Rulebook, unit: Unit, motor: Motor | None) -> float | None:
-    """The catalogue has one mass for the gearbox, whatever its adapter."""
-    gearbox = figure_of(book.table("rap/adapters"), "mass_kg", size=unit.size)
-    added = motor.mass if motor else 0
-    return None if gearbox is None or added is None else gearbox + added
