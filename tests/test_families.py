@@ -27,7 +27,7 @@ JUNK = [
 
 
 def is_russian(text):
-    return re.search("[а-я]", text) is not None
+    return re.search("[а-я]{2}", text) is not None
 
 
 def findings_of(rule, example, lang):
@@ -84,7 +84,7 @@ def test_the_beginning_of_a_code_is_read_as_it_is_or_not_at_all(name):
 def test_every_field_offers_the_values_of_the_valid_examples(name):
     book = book_of(name)
     listed = [name for name, field in book.fields.items() if field.offers]
-    assert [field for field in listed if not book.choices(field, {})] == []
+    assert [field for field in listed if not book.choices(field, {}, None, set(listed))] == []
     for text in orderable_codes(name):
         assert CHECKER.decode(text)
     offered = [
