@@ -26,7 +26,7 @@ def assess(code: AisCode, sheet: Worksheet) -> None:
     if (power := code.motor_power) is None:
         raise Incomplete
     sheet.record(rated_power=power)
-    motor = listed_motor(sheet.book, code)
+    motor = _listed_motor(sheet.book, code)
     speed = motor.number("n_rpm") if motor else speed_by_poles(sheet, code)
     load = find_load(sheet, 1.0, 1.0, speed)
     if motor and speed:
@@ -41,7 +41,7 @@ def assess(code: AisCode, sheet: Worksheet) -> None:
             work.end("skipped", NO_GEARBOX)
 
 
-def listed_motor(book: Rulebook, code: AisCode) -> Row | None:
+def _listed_motor(book: Rulebook, code: AisCode) -> Row | None:
     """One power may come in two frames, which the shaft tells apart."""
     shaft = {} if code.motor_shaft is None else {"motor_shaft": code.motor_shaft}
     motors = book.table("ais/motors")

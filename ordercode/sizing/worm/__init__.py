@@ -1,6 +1,6 @@
 """The selection procedure of the worm catalogue: the 7 series, RT, TA, RT/RT and XA."""
 
-from ordercode.sizing.ais import listed_motor, speed_by_poles
+from ordercode.sizing.ais import speed_by_poles
 from ordercode.sizing.load import find_load, input_speed
 from ordercode.sizing.lookup import figure_of as figure_of
 from ordercode.sizing.motor import motor_power
@@ -25,8 +25,6 @@ def assess(code: UnitCode, sheet: Worksheet) -> None:
     sheet.folder = "worm"
     unit = unit_of(sheet.book, code)
     sheet.data.update(unit.facts)
-    if code.motor_power is not None:
-        _add_motor_mass(sheet, code)
     motor_speed = None if code.motor_power is None else speed_by_poles(sheet, code)
     n1 = input_speed(sheet.duty, motor_speed)
     sheet.data.update(describe(unit, n1))
@@ -44,13 +42,6 @@ def assess(code: UnitCode, sheet: Worksheet) -> None:
         strength.check_motor(sheet, job)
         _file_what_the_book_lacks(sheet)
         shaft_loads.check_shafts(sheet, job)
-
-
-def _add_motor_mass(sheet: Worksheet, code: UnitCode) -> None:
-    """A gearmotor whose motor is not listed has no mass: the gear unit's alone would mislead."""
-    gear_unit, motor = sheet.data.pop("mass", None), listed_motor(sheet.book, code)
-    if isinstance(gear_unit, float) and motor:
-        sheet.record(mass=gear_unit + motor.number("mass_kg"))
 
 
 def _file_what_the_book_lacks(sheet: Worksheet) -> None:

@@ -14,7 +14,7 @@ from ordercode.sizing.shafts import (
 )
 from ordercode.sizing.units import NEWTON
 from ordercode.sizing.working import Unjudged, Working
-from ordercode.sizing.worksheet import SIZE, Fields, Worksheet
+from ordercode.sizing.worksheet import Fields, Worksheet
 from ordercode.sizing.worm.unit import Job
 from ordercode.text import Text
 
@@ -41,21 +41,22 @@ RatedLoad = Callable[[Working, Job], float]
 
 def check_shafts(sheet: Worksheet, job: Job) -> None:
     _check_shaft(sheet, job, output_shaft(sheet.duty), _rated_output_load, ("output", "size"))
-    _check_shaft(sheet, job, input_shaft(sheet.duty), _rated_input_load, SIZE)
+    _check_shaft(sheet, job, input_shaft(sheet.duty), _rated_input_load, job.sizes[:1])
 
 
 def _check_shaft(
     sheet: Worksheet, job: Job, shaft: Shaft, rated: RatedLoad, levers: Fields
 ) -> None:
+    """The last of `levers` is the size of the stage that has this shaft, and takes the blame."""
     if shaft.has_radial:
-        with sheet.check(shaft.radial_check, levers=levers) as work:
+        with sheet.check(shaft.radial_check, levers[-1:], levers) as work:
             _need_radial(work, job, shaft)
             limit = rated(work, job)
             if shaft.offset(work) > 0:
                 work.doubt(_OVERHUNG)
             work.allow(limit)
     if shaft.axial:
-        with sheet.check(shaft.axial_check, levers=levers) as work:
+        with sheet.check(shaft.axial_check, levers[-1:], levers) as work:
             share = sheet.constant(f"{shaft.axial_check}_share")
             work.allow(axial_limit(work, shaft, rated(work, job), share))
 

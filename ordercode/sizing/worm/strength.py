@@ -43,6 +43,12 @@ _OVERLOADED_FIRST_STAGE = Text(
     "Двигатель способен перегрузить первую ступень: её коэффициент запаса всего {factor}, а "
     "таблица редуктора эту ступень не учитывает.",
 )
+_SHORT_AT_FULL_POWER = Text(
+    "At the motor's full power this gearmotor has a safety factor of {offered}, below the {fs} "
+    "that the duty needs. It suits the duty only while the load stays as given.",
+    "При полной мощности двигателя коэффициент запаса мотор-редуктора равен {offered}, а нужен "
+    "{fs}. Он подходит, только пока нагрузка не превышает заданную.",
+)
 _ABOVE_PRINTED_POWER = Text(
     "With its service factor the power is {power} kW, above the {limit} kW printed beside the "
     "rated torque; the two figures contradict each other.",
@@ -61,6 +67,8 @@ def rate_gearmotor(sheet: Worksheet, job: Job) -> None:
     sheet.record(output_torque=torque, safety_factor=factor)
     if _motor_is_the_load(sheet, job):
         return
+    # A torque printed to the nearest Nm leaves a well-matched motor at 0.999 as often as at 1.001.
+    factor = round(factor, 2)
     warn_of_strong_motor(sheet, factor)
     if not job.load.is_given:
         advise_on_cold(sheet, job.code.temperature, factor)
@@ -73,23 +81,17 @@ def check_torque(sheet: Worksheet, job: Job) -> None:
     by_motor = _motor_is_the_load(sheet, job)
     if not (job.load.is_given or by_motor):
         return
-    sizes = ("first_size", "size") if job.unit.first_stage else ("size",)
-    with sheet.check("torque", blame=sizes, levers=sizes) as work:
+    with sheet.check("torque", blame=job.sizes, levers=job.sizes) as work:
         fs = service_factor(work, table_service_factor)
         power = job.motor_power if by_motor else work.duty.power
         _need(work, job, power, fs)
         rating, k = job.rating(), life_factor(work)
-        limit = _rated_torque(work, rating, k)
-        if power is not None:
+        _allow(work, job, rating, k)
+        if power is not None and work.status == "pass":
             _doubt_above_printed_power(work, rating, power * fs, k)
-        if by_motor and not asks_for_service_factor(work.duty):
-            work.allow(min(limit, _first_stage_limit(work, job, rating, k)), ask=LOAD_UNKNOWN)
-        elif (first := _first_stage_limit(work, job, rating, k)) < limit:
-            work.allow(first, ask=_WEAK_FIRST_STAGE, ceiling=limit)
-        else:
-            work.allow(limit)
-    if work.margin and work.status != "fail":
-        advise_on_cold(sheet, job.code.temperature, work.margin * fs)
+        if work.margin and work.status != "fail":
+            advise_on_cold(sheet, job.code.temperature, work.margin * fs)
+            _advise_on_motor(work, job, _figure(rating, "torque_nm") * k, fs)
 
 
 def check_motor(sheet: Worksheet, job: Job) -> None:
@@ -124,6 +126,27 @@ def _need(work: Working, job: Job, power: float | None, fs: float) -> None:
     formula = "M2·fs = {m}·{fs} = {needed} {nm}"
     work.step(formula, work.source, m=torque, fs=fs, needed=torque * fs, nm=NM)
     work.need(torque * fs)
+
+
+def _allow(work: Working, job: Job, rating: Rating, k: float) -> None:
+    limit = _rated_torque(work, rating, k)
+    first = _first_stage_limit(work, job, rating, k)
+    if not (job.load.is_given or asks_for_service_factor(work.duty)):
+        work.allow(min(limit, first), ask=LOAD_UNKNOWN)
+    elif first < limit:
+        work.allow(first, ask=_WEAK_FIRST_STAGE, ceiling=limit)
+    else:
+        work.allow(limit)
+
+
+def _advise_on_motor(work: Working, job: Job, limit: float, fs: float) -> None:
+    """A motor that overloads the unit outright has a warning of its own."""
+    if job.motor_power is None or not job.load.is_given:
+        return
+    offered = limit / job.load.torque_from(job.motor_power)
+    if 1 <= round(offered, 2) < fs:
+        text = work.sheet.say(_SHORT_AT_FULL_POWER, offered=readable(offered, 3), fs=fs)
+        work.sheet.remark("duty.safety-factor", "warning", text, work.source, job.sizes, job.sizes)
 
 
 def _rated_torque(work: Working, rating: Rating, k: float) -> float:

@@ -73,6 +73,11 @@ class Job:
     motor_power: float | None
     motor_speed: float | None
 
+    @property
+    def sizes(self) -> tuple[str, ...]:
+        """The code's fields that name a size, the input stage's first."""
+        return ("first_size", "size") if self.unit.first_stage else ("size",)
+
     def rating(self) -> Rating:
         return self.unit.rating(self.load.n1)
 
