@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
 from itertools import islice
+from operator import attrgetter
 
 from attrs import evolve, frozen
 
@@ -18,6 +19,7 @@ from ordercode.validator import Validator
 
 _ROWS_AT_ONCE = 500
 _QUESTIONS_A_TASK = 16
+_QUESTION_OF = attrgetter("code", "duty")
 
 Question = tuple[str, Duty | DutyError | None]
 
@@ -66,14 +68,12 @@ class Outcomes:
 
     def _checked(self, rows: Sequence[Row]) -> list[CheckedRow]:
         self._forget_oldest()
-        questions = [None if row.code is None else (row.code, row.duty) for row in rows]
-        outcomes = [question and self._known.get(question) for question in questions]
-        new = dict.fromkeys(
-            q for q, known in zip(questions, outcomes, strict=True) if q and not known
-        )
-        if new:
-            self._known.update(zip(new, map(Outcome, self._ask(list(new))), strict=True))
-            outcomes = [question and self._known[question] for question in questions]
+        questions: list[Question] = list(map(_QUESTION_OF, rows))
+        outcomes = list(map(self._known.get, questions))
+        if not all(outcomes):
+            new = [q for q in dict.fromkeys(questions) if q[0] is not None and q not in self._known]
+            self._known.update(zip(new, map(Outcome, self._ask(new)), strict=True))
+            outcomes = list(map(self._known.get, questions))
         return list(zip(rows, outcomes, strict=True))
 
     def _ask(self, questions: list[Question]) -> Iterable[Report]:

@@ -17,9 +17,12 @@ def _shipped() -> Checker:
 
 
 def fields_read(text: str) -> int:
-    """How many fields of a code stand in the text, up to any fault in its syntax."""
+    """How many fields of a code stand in the text, less those whose values do not exist."""
     draft = _shipped().read(text) if holds_code(text) else None
-    return len(draft.spans) if draft else 0
+    if draft is None:
+        return 0
+    _, void = draft.book.evaluate(draft.values, None, frozenset())
+    return len(set(draft.spans.values())) - len(void)
 
 
 def canonical(text: str) -> str | None:

@@ -26,6 +26,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 _SAMPLE_LINES = 200
+_CHUNK = 65_536
 _DECLARATION = re.compile(rb"<(?:meta|\?xml)[^>]*(?:charset|encoding)\s*=\s*[\"']?([\w-]+)", re.I)
 _CELL_BORDER = re.compile(r'[;\t|"<>]|,(?!\d)')
 _WORD = re.compile(r"[^\W\d_]+")
@@ -77,9 +78,9 @@ def _wide(head: bytes) -> str | None:
 def _non_ascii_lines(path: Path) -> Iterator[bytes]:
     # Latin-1 keeps every byte, and text mode knows all three kinds of line end.
     with path.open(encoding="latin-1") as file:
-        while line := file.readline(LINE_LENGTH):
-            if not line.isascii():
-                yield line.encode("latin-1")
+        while chunk := file.read(_CHUNK) + file.readline(LINE_LENGTH):
+            lines = () if chunk.isascii() else chunk.encode("latin-1").splitlines()
+            yield from (line for line in lines if not line.isascii())
 
 
 def _is_utf8(line: bytes) -> bool:

@@ -34,7 +34,8 @@ class Layout:
     column: int
     header: Header
     sample: Sequence[Cells]
-    other_code_columns: Sequence[int]
+    other_code_columns: Sequence[int] = ()
+    column_was_named: bool = False
 
 
 def find_layout(sheet: Sheet, wanted: str | None = None) -> Layout | None:
@@ -46,8 +47,9 @@ def find_layout(sheet: Sheet, wanted: str | None = None) -> Layout | None:
         return None
     header = _header(rows, column)
     below = [cells for number, cells in rows if number > header.last_row]
-    others = [other for other in sorted(weights) if other != column and wanted is None]
-    return Layout(column, header, below, others)
+    if wanted is not None:
+        return Layout(column, header, below, column_was_named=True)
+    return Layout(column, header, below, sorted(weights.keys() - {column}))
 
 
 def header_at(number: int, cells: Cells, below: Cells = ()) -> Header:

@@ -45,6 +45,7 @@ class _Grid:
     name: str | None
     rows: list[list[str]] = Factory(list)
     merged: dict[Place, Cell] = Factory(dict)
+    covered_to: dict[int, int] = Factory(dict)  # by column, the last row under a cell from above
     width: int = 0
 
     def start_row(self, number: int) -> None:
@@ -53,13 +54,15 @@ class _Grid:
     def add(self, text: str, column: int, across: int, down: int) -> None:
         cells, number = self.rows[-1], len(self.rows)
         cells += [""] * (column - 1 - len(cells))
-        while (number, len(cells)) in self.merged:
+        while self.covered_to.get(len(cells), 0) >= number:
             cells.append("")
         self.width = max(self.width, len(cells) + across)
         if self.width * (number + down) > SHEET_CELLS:
             raise ListError(TOO_MANY_CELLS)
-        for row in range(number + 1, number + down):
-            self.merged.update({(row, len(cells) + n): "" if n else text for n in range(across)})
+        if down > 1:
+            columns = range(len(cells), len(cells) + across)
+            self.covered_to.update(dict.fromkeys(columns, number + down - 1))
+            self.merged.update({(number + n, len(cells)): text for n in range(1, down)})
         cells += [text, *[""] * (across - 1)]
 
 

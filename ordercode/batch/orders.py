@@ -86,7 +86,7 @@ def _table(lines: Sequence[OrderLine], lang: Lang) -> Table:
         [line.code, *(cells.get(name, "") for name in names)]
         for line, cells in zip(lines, named, strict=True)
     ]
-    layout = Layout(0, Header(1, 1, headings), rows, ())
+    layout = Layout(0, Header(1, 1, headings), rows)
     return Table(sheet_of(None, [headings, *rows], typed=True), layout, {})
 
 

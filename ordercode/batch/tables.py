@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
 
-from attrs import Factory, evolve, frozen
+from attrs import Factory, define, evolve, frozen
 
 from ordercode.batch.codes import holds_code, is_more_than_a_name
 from ordercode.batch.duties import DutyReader, duty_columns, mark_meanings
@@ -29,7 +28,8 @@ _WORD = re.compile(r"[^\W\d_]{4}")
 _FRACTION_FIRST = re.compile(r"\d\d?(?!\d).*[^\W\d]")
 
 
-class Row(NamedTuple):
+@define  # not frozen, which would triple the cost of making one
+class Row:
     """`code` is None in a title, a header, a total or a blank row."""
 
     number: int
@@ -92,7 +92,7 @@ class _Reader:
             return self._overlong(number, cells)
         if self._is_heading_row(number, cells) or _is_total(cells):
             return Row(number, cells)
-        if (names_codes(text) or not _WORD.search(text)) and (stray := self._stray_code(cells)):
+        if stray := self._stray_code(cells, text):
             return self._out_of_line(number, cells, stray)
         if self._is_order_line(cells, text):
             return Row(number, cells, text, self._duty(number, cells), self._headings)
@@ -125,11 +125,15 @@ class _Reader:
             return False
         header = self._table.later_headers[number] = header_at(number, cells)
         named = [column for column, heading in enumerate(header.headings) if names_codes(heading)]
-        column = self._column if self._column in named or not named else named[-1]
+        stays = self._layout.column_was_named or self._column in named or not named
+        column = self._column if stays else named[-1]
         self._adopt(evolve(self._layout, column=column, header=header))
         return True
 
-    def _stray_code(self, cells: Cells) -> str | None:
+    def _stray_code(self, cells: Cells, text: str) -> str | None:
+        """A code in another column, unless the row's own cell names other goods."""
+        if self._layout.column_was_named or (_WORD.search(text) and not names_codes(text)):
+            return None
         own = (cell for n, cell in enumerate(cells) if not names_result(text_at(self._headings, n)))
         return next(filter(holds_code, map(cell_text, own)), None)
 

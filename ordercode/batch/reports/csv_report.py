@@ -4,7 +4,9 @@ import csv
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import TextIO
+from itertools import chain
+from types import SimpleNamespace
+from typing import TextIO, cast
 
 from ordercode.batch.checking import CheckedRow, Outcome
 from ordercode.batch.limits import REMEMBERED
@@ -20,21 +22,15 @@ from ordercode.text import Lang, printable
 _FORMULA = re.compile(r"\s*(?:[=@]|[-+](?![-\s]*$|[0-9][0-9\s.,]*(?:[eE][-+]?[0-9]+|%)?$))")
 _MAY_START_FORMULA = re.compile(r"\x00\s*[-+=@]")
 _THREE_DECIMALS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
-_CONTROL = re.compile(r"[^\t\r\n]+")
-
-
-class _Echo:
-    """Lets a csv writer return its line, to be joined to results that were formatted once."""
-
-    def write(self, line: str) -> str:
-        return line
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]|\r(?!\n)")
 
 
 class CsvWriter:
+    """Results are most of a line and repeat from row to row, so each is formatted only once."""
+
     def __init__(self, file: TextIO, source: OrderList, lang: Lang, *, terminal: bool = False):
         self._file, self._lang, self._terminal = file, lang, terminal
         self._separator = _separator(source, lang)
-        self._writer = csv.writer(_Echo(), delimiter=self._separator)
         self._width = max(table.sheet.width for table in source.tables)
         self._names_sheets = len(source.tables) > 1
         self._results = lru_cache(maxsize=REMEMBERED)(self._format_results)
@@ -46,31 +42,30 @@ class CsvWriter:
         headings = (*RESULT_HEADINGS, *[SHEET] * self._names_sheets)
         self._headings = self._tail([heading(self._lang) for heading in headings])
         if (header := lent_header(table, self._lang)) is not None:
-            self._emit(self._line(header) + self._headings)
+            self._emit([header], [self._headings])
 
     def write(self, rows: Sequence[CheckedRow]) -> None:
-        header = self._table.header.row
-        self._emit(
-            "".join(
-                self._line(row.cells)
-                + (self._headings if row.number == header else self._results(outcome))
-                for row, outcome in rows
-            )
-        )
+        header, results = self._table.header.row, self._results
+        tails = [self._headings if row.number == header else results(found) for row, found in rows]
+        self._emit([row.cells for row, _ in rows], tails)
 
     def finish(self, summary: Summary) -> None:
         self._file.flush()
 
-    def _emit(self, text: str) -> None:
+    def _emit(self, rows: Sequence[Cells], tails: Sequence[str]) -> None:
+        if self._table.sheet.typed or _may_hold_formula(cast("Sequence[list[str]]", rows)):
+            rows = [list(map(self._text, cells)) for cells in rows]
+        width = self._width
+        lines = self._lines(
+            [c if len(c) == width else [*c, *[""] * (width - len(c))] for c in rows]
+        )
+        text = "".join([line[:-2] + tail for line, tail in zip(lines, tails, strict=True)])
         self._file.write(_CONTROL.sub(lambda m: printable(m[0]), text) if self._terminal else text)
 
-    def _line(self, cells: Cells) -> str:
-        """The row's own cells and the separator after them."""
-        texts: Sequence[str] = cells  # type: ignore[assignment]
-        if self._table.sheet.typed or _MAY_START_FORMULA.search("\0" + "\0".join(texts)):
-            texts = [self._text(cell) for cell in cells]
-        line: str = self._writer.writerow([*texts, *[""] * (self._width + 1 - len(texts))])
-        return line[:-2]
+    def _lines(self, rows: Sequence[Cells]) -> list[str]:
+        lines: list[str] = []
+        csv.writer(SimpleNamespace(write=lines.append), delimiter=self._separator).writerows(rows)
+        return lines
 
     def _text(self, cell: Cell) -> str:
         text = cell_text(cell)
@@ -81,14 +76,16 @@ class CsvWriter:
         return text.replace(".", ",") if self._separator == ";" else text
 
     def _format_results(self, outcome: Outcome | None) -> str:
-        blank = [""] * len(RESULT_HEADINGS)
-        return self._tail(
-            [*(result_cells(outcome.report, " | ") if outcome else blank), *self._sheet]
-        )
+        cells = result_cells(outcome.report, " | ") if outcome else [""] * len(RESULT_HEADINGS)
+        return self._tail([*cells, *self._sheet])
 
     def _tail(self, texts: Sequence[str]) -> str:
-        line: str = self._writer.writerow(map(self._text, texts))
-        return line
+        """The end of a line, from the separator that follows the row's own cells."""
+        return self._lines([["", *map(self._text, texts)]])[0]
+
+
+def _may_hold_formula(rows: Sequence[list[str]]) -> bool:
+    return bool(_MAY_START_FORMULA.search("\0" + "\0".join(chain.from_iterable(rows))))
 
 
 def _separator(source: OrderList, lang: Lang) -> str:
