@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from attrs import define
+from attrs import define, fields_dict
 
 from ordercode.engine.rulebook import Rulebook
 from ordercode.families import Code, Family
@@ -43,15 +43,22 @@ def draft_of(reading: Reading, book: Rulebook, text: str) -> Draft:
         if name in book.lists:
             _add_item(draft, name, value, (start, end))
         elif name in values:
-            quoted: dict[str, object] = {"text": text[start:end]}
-            draft.notices.append(Notice(notices.REPEATED_FIELD, (start, end), quoted, (name,)))
-            draft.broken = True
+            _repeat(draft, name, value, (start, end), text[start:end])
         else:
             values[name], spans[name] = value, (start, end)
     for name in book.lists:
         if len(values.get(name, ())) > 1:
             values[name] = book.in_order(values[name])
     return draft
+
+
+def _repeat(draft: Draft, name: str, value: object, span: Span, typed: str) -> None:
+    option = "option" in fields_dict(draft.family.code)[name].metadata
+    if option and value == draft.values[name]:
+        draft.notices.append(Notice(notices.REPEATED_OPTION, span, {"text": typed}))
+    else:
+        draft.notices.append(Notice(notices.REPEATED_FIELD, span, {"text": typed}, (name,)))
+        draft.broken = True
 
 
 def _add_item(draft: Draft, name: str, item: str, span: Span) -> None:

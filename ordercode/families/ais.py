@@ -38,13 +38,13 @@ class AisCode(Code):
     motor_climate: str | None = part(read=cyrillic)
     motor_duty: str | None = None
     motor_options: tuple[str, ...] = ()
-    brake: str | None = None
-    brake_torque: float | None = part(show=with_comma)
-    brake_current: str | None = None
-    brake_voltage: str | None = None
-    fan: str | None = part(read=_fan)
-    encoder: str | None = part(read=_encoder)
-    terminal_box: str | None = part(read=_terminal_box)
+    brake: str | None = part(option=True)
+    brake_torque: float | None = part(show=with_comma, option=True)
+    brake_current: str | None = part(option=True)
+    brake_voltage: str | None = part(option=True)
+    fan: str | None = part(read=_fan, option=True)
+    encoder: str | None = part(read=_encoder, option=True)
+    terminal_box: str | None = part(read=_terminal_box, option=True)
 
     def __str__(self) -> str:
         return self.motor()
@@ -75,9 +75,10 @@ class AisCode(Code):
 _POWER_AND_POLES = r"\d{1,3}(?:[.,]\d{1,3})? */ *\d\d?"
 _WHAT_FOLLOWS = (
     r"[ -]+\d\d?(?= */ *\d{2,3} */ *\d{2,3}(?!\d))",
-    r"(?<=[/ ][2468]) *- *\d\d?(?= */ *\d{2,3}\W*$)",
     r"[ /-]+\d{1,3}(?=[ /-]+\d[\d /-]{0,12}I[MP])",
     r"(?=[ -]+\d{1,3}[ /-]+I[MP])",
 )
-_ANCHOR = f"{_POWER_AND_POLES}(?:{'|'.join(_WHAT_FOLLOWS)})"
+# Cut short after the flange it could be a document's number, so it must be the whole text.
+_SHORT = rf"^{_POWER_AND_POLES} *- *\d\d?(?= */ *\d{{2,3}}\W*$)"
+_ANCHOR = f"{_POWER_AND_POLES}(?:{'|'.join(_WHAT_FOLLOWS)})|{_SHORT}"
 FAMILY = Family("ais", AisCode, anchor=_ANCHOR, folders=("ais",))

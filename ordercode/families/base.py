@@ -33,10 +33,16 @@ class Code:
 
 
 def part(
-    *, read: Callable[[str], object] | None = None, show: Callable[[Any], str] | None = None
+    *,
+    read: Callable[[str], object] | None = None,
+    show: Callable[[Any], str] | None = None,
+    option: bool = False,
 ) -> Any:
-    """An optional field with its own way from a folded token to a value, or back to text."""
-    hooks = {"read": read, "show": show}
+    """An optional field with its own way from a folded token to a value, or back to text.
+
+    An `option` that is repeated with the same value gets a warning, as an item of a list does.
+    """
+    hooks = {"read": read, "show": show, "option": option}
     return field(default=None, metadata={name: hook for name, hook in hooks.items() if hook})
 
 

@@ -25,7 +25,7 @@ class _Unit(WormUnit):
     mounting: str | None = part(read=_word)
     input: str | None = part(read=_input)
     input_flange: int | None = part(show="{:03}".format)
-    worm_end: str | None = part(read=_word)
+    worm_end: str | None = part(read=_word, option=True)
     temperature: str | None = part(read=read_temperature, show=cyrillic)
 
 
@@ -55,6 +55,6 @@ FAMILY = Family(
     "series7",
     Series7Code,
     anchor=r"7[ -]?М?Ц?Ч ?2?[ -]*М(?![A-ZБ-Я])",
-    folders=("series7", "worm", "privod", "ais"),
+    folders=("series7", "worm", "privod", "ais", "motors"),
     attaches=("ais",),
 )

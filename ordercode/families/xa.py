@@ -37,6 +37,6 @@ FAMILY = Family(
     "xa",
     XaCode,
     anchor=r"[FSM]XA(?![A-ZБ-Я])|XA(?=[ -]*\d{2,3}(?!\d))|^XA(?= *$)",
-    folders=("xa", "iec", "privod", "ais"),
+    folders=("xa", "iec", "privod", "ais", "motors"),
     attaches=("ais",),
 )

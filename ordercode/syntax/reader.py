@@ -105,6 +105,7 @@ class _Reader:
             or (_REMARK.match(self._text, at) and not self._text[at + 1 : at + 2].isdigit())
             or (self._text[at - 1] == " " and self._text[at] in "(#№[")
             or _FIGURES.fullmatch(self._text, at, end)
+            or code_from(self._text, at) == at
         )
 
     def _fault(self, error: Unparsed, at: int, end: int) -> Notice:
