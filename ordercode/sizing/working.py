@@ -19,6 +19,8 @@ T = TypeVar("T", float, str, bool)
 _MILDEST_FIRST: tuple[Status, ...] = ("skipped", "pass", "review", "fail")
 # A load exactly at its limit passes, whichever way the last binary digit fell.
 _SLACK = 1e-9
+# A need as small as this would leave a margin that overflows.
+_NO_LOAD = 1e-9
 
 _ASSUMED = Text("{label}: {value} (assumed)", "{label}: {value} (по умолчанию)")
 _YES, _NO = Text("yes", "да"), Text("no", "нет")
@@ -126,9 +128,9 @@ class Working:
     def margin(self) -> float | None:
         """How many times the first comparison's need fits into its limit."""
         first = self._outcomes[0] if self._outcomes else None
-        return (
-            first.allowed / first.required if first and first.required and first.allowed else None
-        )
+        if first and first.allowed and first.required and first.required > _NO_LOAD:
+            return first.allowed / first.required
+        return None
 
     def to_check(self) -> Check:
         outcome = self._outcome()

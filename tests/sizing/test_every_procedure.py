@@ -6,7 +6,7 @@ from functools import cache
 
 import attrs
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ordercode
@@ -16,6 +16,8 @@ from ordercode.sizing.duty_fields import DUTY_FIELDS
 from tests.support import example_codes, orderable_codes
 
 every_family = pytest.mark.parametrize("name", FAMILIES)
+# Each example is a dozen checks, in each of the families.
+fewer_examples = settings(max_examples=settings().max_examples // 2)
 
 FORCES = ("radial_out", "axial_out", "radial_in", "axial_in")
 # More of these is harder on any unit.
@@ -31,7 +33,7 @@ HARDER = {
     "life": (1000, 100_000),
     "duty_cycle": (10, 100),
 }
-SETTINGS = st.fixed_dictionaries(
+CONDITIONS = st.fixed_dictionaries(
     {},
     optional={
         "n1": st.sampled_from([300, 900, 1250, 1400, 1500, 2800]),
@@ -42,17 +44,18 @@ SETTINGS = st.fixed_dictionaries(
 )
 
 
-@cache
 def rated_torque(code):
     return ordercode.check(code).data.get("rated_torque", 1000)
 
 
 def rising(low, high):
     """Two values, the second no less than the first."""
-    values = st.integers(0, 100).map(lambda step: low + (high - low) * step / 100)
-    return st.tuples(values, values).map(sorted)
+    return st.integers(0, 101 * 101 - 1).map(
+        lambda steps: sorted(low + (high - low) * step / 100 for step in divmod(steps, 101))
+    )
 
 
+@cache
 def rising_loads(code):
     """Loads around the unit's own limits, so that checks fall on both sides of them."""
     torque = rated_torque(code)
@@ -71,47 +74,56 @@ def statuses(code, duty):
 
 
 @every_family
+@fewer_examples
 @given(data=st.data())
 def test_more_load_or_heat_never_turns_a_failure_into_a_pass(name, data):
     code = data.draw(st.sampled_from(orderable_codes(name)))
-    settings, loads = data.draw(SETTINGS), data.draw(rising_loads(code))
+    conditions, loads = data.draw(CONDITIONS), data.draw(rising_loads(code))
     # One change at a time, so that a factor which falls cannot hide behind one that rises.
-    mild_duty = settings | {field: low for field, (low, _) in loads.items()}
+    mild_duty = conditions | {field: low for field, (low, _) in loads.items()}
     mild = statuses(code, mild_duty)
     for field, (_, high) in loads.items():
         hard = statuses(code, mild_duty | {field: high})
-        assert [check for check in mild if mild[check] != "pass" == hard[check]] == [], field
+        # HDP's radial ratings hold only from a service factor of 1.25, so a review may clear.
+        stuck = ("fail",) if field == "service_factor" else ("fail", "review")
+        assert [c for c in mild if mild[c] in stuck and hard[c] == "pass"] == [], field
 
 
 @every_family
 @pytest.mark.parametrize("load", ["torque", "power", "motor_power", "peak_torque", *FORCES])
 def test_a_crushing_load_is_never_valid(name, load):
     duty = Duty(**{load: 1e9, "service_factor": 1})
-    codes = orderable_codes(name)
-    assert [code for code in codes if ordercode.check(code, duty).verdict == "valid"] == []
+    for code in orderable_codes(name):
+        report = ordercode.check(code, duty)
+        # A motor named in the code overrules the duty's, and a warning says so.
+        overruled = load == "motor_power" and "duty.motor" in {f.rule for f in report.findings}
+        assert report.verdict != "valid" or overruled, code
 
 
 def extreme(field):
+    if field.kind == "text":
+        return st.just("centrifugal blower")
     if field.kind == "number":
         return st.sampled_from([field.low, field.high, 1, 24]) | st.floats(field.low, field.high)
     return st.booleans() if field.kind == "flag" else st.sampled_from(list(field.choices))
 
 
-@st.composite
-def any_duty(draw):
-    fields = {name: extreme(field) for name, field in DUTY_FIELDS.items() if field.kind != "text"}
-    fields["application"] = st.just("centrifugal blower")
-    values = draw(st.fixed_dictionaries({}, optional=fields))
-    values.pop(draw(st.sampled_from(["torque", "power"])), None)
-    for side in ("in", "out"):
-        pair = {f"drive_{side}", f"diameter_{side}"}
-        if not pair <= values.keys():
-            values = {name: value for name, value in values.items() if name not in pair}
-    return Duty(**values)
+def sensible(values):
+    """A duty of these values, less those that contradict each other."""
+    dropped = {"power"} if "torque" in values else set()
+    for pair in ({"drive_in", "diameter_in"}, {"drive_out", "diameter_out"}):
+        dropped |= set() if pair <= values.keys() else pair
+    return Duty(**{name: value for name, value in values.items() if name not in dropped})
+
+
+ANY_DUTY = st.fixed_dictionaries(
+    {}, optional={name: extreme(field) for name, field in DUTY_FIELDS.items()}
+).map(sensible)
 
 
 @every_family
-@given(data=st.data(), duty=any_duty())
+@fewer_examples
+@given(data=st.data(), duty=ANY_DUTY)
 def test_any_duty_gives_finite_figures_and_whole_sentences(name, data, duty):
     code = data.draw(st.sampled_from(example_codes(name)))
     english, russian = (ordercode.check(code, duty, lang=lang) for lang in ("en", "ru"))

@@ -209,6 +209,11 @@ def test_warnings(duty, rule, message):
     assert [(finding.rule, finding.message) for finding in report.findings] == [(rule, message)]
 
 
+@pytest.mark.parametrize("power", [0, 5e-324])
+def test_with_no_load_no_service_factor_is_on_offer(power):
+    assert finding_of("duty.service-factor", UNIT, power=power).message.endswith("no reserve.")
+
+
 def test_a_narrow_failure_shows_enough_digits():
     assert "133.001 kW" in finding_of("duty.power", UNIT, power=133.001).message
 
