@@ -1,0 +1,1 @@
+"""The HTTP service. Importing any of its modules needs the extra `server`."""

@@ -1,0 +1,88 @@
+"""What each route takes and answers. The OpenAPI document is generated from these classes."""
+
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from attrs import fields_dict, frozen
+from msgspec import Meta, Struct
+
+from ordercode.families import FAMILIES
+from ordercode.report import Choice, Report
+from ordercode.text import Lang
+
+MAX_BODY_BYTES = 2 * 1024 * 1024
+MAX_ITEMS = 5000
+BODY_SECONDS = 30
+
+_DUTY = {"anyOf": [{"$ref": "#/components/schemas/Duty"}, {"type": "null"}]}
+# Left unread here, because Duty words its own errors and a batch must outlive them.
+RawDuty = Annotated[Any, Meta(extra_json_schema=_DUTY)]
+Code = Annotated[str, Meta(examples=["HDO 100 3 25.0 LP L 1 G 180 B3"])]
+if TYPE_CHECKING:
+    Geared = str
+else:
+    Geared = Literal[*(name for name, f in FAMILIES.items() if "ratio" in fields_dict(f.code))]
+
+
+class Body(Struct, forbid_unknown_fields=True, kw_only=True):
+    pass
+
+
+class CheckRequest(Body):
+    """One code, and the duty to check it against. `lang` is by default the service's."""
+
+    code: Code
+    duty: RawDuty = None
+    suggest: bool = False
+    lang: Lang | None = None
+
+
+class BatchItem(CheckRequest):
+    """As CheckRequest, but a bad duty gives this item the finding `duty.invalid`."""
+
+    duty: Annotated[Any, Meta(description="A Duty.")] = None
+
+
+class BatchRequest(Body):
+    """The lines of an order."""
+
+    items: Annotated[list[BatchItem], Meta(extra_json_schema={"maxItems": MAX_ITEMS})]
+
+
+class CompleteRequest(Body):
+    """The beginning of a code, which may be empty."""
+
+    code: Annotated[str, Meta(examples=["HDO 100 3"])]
+    duty: RawDuty = None
+    lang: Lang | None = None
+
+
+class SelectRequest(Body):
+    """A duty with `n2`. `fixed` holds the fields that the buyer has chosen."""
+
+    duty: Annotated[RawDuty, Meta(examples=[{"n2": 56, "torque": 9000}])]
+    family: Geared | None = None
+    limit: Annotated[int, Meta(ge=1)] = 10
+    fixed: dict[str, str | int | float] | None = None
+    lang: Lang | None = None
+
+
+@frozen
+class Reports:
+    """One report for each item, in the items' order."""
+
+    reports: tuple[Report, ...]
+
+
+@frozen
+class Choices:
+    """The values for the next field that lead to an orderable code."""
+
+    choices: tuple[Choice, ...]
+
+
+@frozen
+class Health:
+    """The rules are loaded. `ruleset` is the fingerprint that every report will carry."""
+
+    status: Literal["ok"]
+    ruleset: str

@@ -1,0 +1,33 @@
+"""A refused request, as RFC 9457 describes it."""
+
+from http import HTTPStatus
+
+from attrs import frozen
+
+from ordercode.text import printable
+
+MEDIA_TYPE = "application/problem+json"
+_LONGEST_DETAIL = 1000
+
+
+@frozen
+class Problem:
+    """RFC 9457. `field` is the path of the value at fault, such as `duty.n1`, if there is one."""
+
+    type: str
+    title: str
+    status: int
+    detail: str
+    field: str | None
+
+
+class Refusal(Exception):
+    def __init__(self, status: int, detail: str, field: str | None = None) -> None:
+        super().__init__(detail)
+        title = HTTPStatus(status).phrase
+        self.problem = Problem("about:blank", title, status, _tame(detail), field and _tame(field))
+
+
+def _tame(text: str) -> str:
+    """A problem quotes the request, and will be written to someone's log."""
+    return printable(text[:_LONGEST_DETAIL])

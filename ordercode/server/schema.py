@@ -1,0 +1,72 @@
+"""JSON Schemas, generated from the classes. Run as a module, it rewrites the shipped one."""
+
+import inspect
+import json
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from ordercode.report import Report
+from ordercode.sizing.duty_fields import DUTY_FIELDS, DutyField
+
+Schema = dict[str, Any]
+
+SHIPPED = Path(__file__).parent.parent / "report.schema.json"
+_BATCH_LINE: Schema = {
+    "row": {"type": "integer", "minimum": 1, "description": "Only in the lines of a batch."},
+    "sheet": {"type": ["string", "null"], "description": "Only in the lines of a batch."},
+}
+
+
+def schemas_of(classes: Iterable[type], under: str) -> dict[str, Schema]:
+    """The schema of each class and of all that it holds, by name. `under` is where they stand."""
+    _, schemas = msgspec.json.schema_components(classes, ref_template=under + "{name}")
+    return {name: _as_in_json(schema) for name, schema in schemas.items()}
+
+
+def _as_in_json(schema: Schema) -> Schema:
+    """Python spells the key `from` as `from_`."""
+    return schema | {
+        "description": inspect.cleandoc(schema["description"]),
+        "properties": {name.rstrip("_"): each for name, each in schema["properties"].items()},
+        "required": [name.rstrip("_") for name in schema["required"]],
+    }
+
+
+def report_schema() -> Schema:
+    """It admits unknown keys, so that a copy kept by an ERP fits the reports of later releases."""
+    parts = schemas_of([Report], "#/$defs/")
+    report = parts.pop("Report")
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **report,
+        "properties": report["properties"] | _BATCH_LINE,
+        "$defs": parts,
+    }
+
+
+def duty_schema() -> Schema:
+    return {
+        "title": "Duty",
+        "description": "Give `torque` or `power`, not both. A drive needs its diameter.",
+        "type": "object",
+        "properties": {name: _figure(field) for name, field in DUTY_FIELDS.items()},
+        "additionalProperties": False,
+    }
+
+
+def _figure(field: DutyField) -> Schema:
+    kinds: dict[str, Schema] = {
+        "number": {"type": ["number", "null"], "minimum": field.low, "maximum": field.high},
+        "choice": {"enum": [*field.choices, None]},
+        "flag": {"type": ["boolean", "null"]},
+        "text": {"type": ["string", "null"]},
+    }
+    said = f"{field.label.en}, {field.unit.en}" if field.unit else field.label.en
+    return {"description": said, **kinds[field.kind]}
+
+
+if __name__ == "__main__":
+    SHIPPED.write_text(json.dumps(report_schema(), indent=2) + "\n", encoding="utf-8")
