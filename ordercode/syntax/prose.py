@@ -112,7 +112,9 @@ def _leads_into(word: re.Match[str], prose: re.Match[str]) -> bool:
     in_its_case = typed.islower() or (prose[0].isupper() and not typed.isascii())
     between = word.string[word.end() : prose.start()]
     spaced = re.fullmatch(r"\s+([0-9]{2,}\s+)?", between) is not None
-    return typed.lower() in _SMALL_WORDS and in_its_case and _stands_apart(word) and spaced
+    # Hard after a colon it is a part of the code, as the second worm end ":В" is.
+    apart = _stands_apart(word) and word.string[word.start() - 1] != ":"
+    return typed.lower() in _SMALL_WORDS and in_its_case and apart and spaced
 
 
 def stray_value(
