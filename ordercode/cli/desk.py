@@ -1,0 +1,40 @@
+"""`ordercode desk`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from ordercode.cli.common import common_options
+from ordercode.errors import OrderCodeError
+from ordercode.text import Lang, Text, printable
+from ordercode.validator import Validator
+
+_NO_TERMINAL = Text(
+    "The desk needs a terminal. `ordercode check` and `ordercode batch` work in a pipe.",
+    "Для стола заказов нужен терминал. Без него работают `ordercode check` и `ordercode batch`.",
+)
+_UNSAVED = Text("These codes were not saved:", "Эти обозначения не были сохранены:")
+# Each write to the terminal hands the interpreter to a running search for this long.
+_SWITCH_SECONDS = 0.0005
+
+
+@click.command("desk")
+@click.argument("file", required=False, type=Path)
+@common_options
+def command(file: Path | None, lang: Lang, validator: Validator) -> None:
+    """The full-screen order desk: build, check and select codes, and save an order.
+
+    FILE is a list to open, of any kind that `batch` reads.
+    """
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise OrderCodeError(_NO_TERMINAL)
+    from ordercode.batch import read_order
+    from ordercode.desk import DeskApp
+
+    app = DeskApp(validator, lang, read_order(file) if file else None)
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    app.run()
+    if app.return_code and (codes := app.desk.unsaved_codes()):
+        click.echo("\n".join([_UNSAVED(lang), *map(printable, codes)]), err=True)
+    sys.exit(app.return_code)

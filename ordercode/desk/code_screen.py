@@ -1,0 +1,280 @@
+"""The first screen: one code, checked as it is typed or picked."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from rich.text import Text as Line
+from textual.app import ComposeResult
+from textual.containers import Container, Vertical
+
+from ordercode import labels
+from ordercode.desk import drawing
+from ordercode.desk import screen as shared
+from ordercode.desk.duty_screen import DutyScreen
+from ordercode.desk.order_screen import OrderScreen
+from ordercode.desk.screen import SEARCHING, WARNING, DeskScreen, Key, bindings
+from ordercode.desk.search import Search
+from ordercode.desk.state import NO_LINE, ORDERABLE, Desk
+from ordercode.desk.widgets import CodeEntry, Pane, Rows
+from ordercode.errors import OrderCodeError
+from ordercode.families import FAMILIES
+from ordercode.report import Choice, Report, Suggestion
+from ordercode.text import Text, printable
+from ordercode.validator import checker_of
+
+_FIX_KEYS = ("F5", "F6", "F7")
+
+_HEADING = Text("Order desk", "Стол заказов")
+_NEW = Text("Code", "Обозначение")
+_EDITING = Text("Editing line {number}", "Правка строки {number}")
+_NEXT = Text("Next: {fields}", "Далее: {fields}")
+_OPTIONAL = Text("May be added: {fields}", "Можно добавить: {fields}")
+_SERIES = Text("series", "серия")
+_REPORT = Text("Report", "Разбор")
+_FIXES = Text("Nearest codes that can be ordered", "Ближайшие варианты, которые можно заказать")
+_PLACEHOLDER = Text(
+    "Type or paste a code, or pick below", "Введите или вставьте обозначение либо выберите ниже"
+)
+_WELCOME = (
+    Text(
+        "No code? Pick it field by field with ↑, ↓ and Enter, or press F3 to select a unit from "
+        "the customer's speed and load.",
+        "Нет обозначения? Соберите его по полям клавишами ↑, ↓ и Enter или нажмите F3, чтобы "
+        "подобрать редуктор по частоте вращения и нагрузке.",
+    ),
+    Text(
+        "A whole list? Paste it here, or open its file in the order: F4, then F5.",
+        "Целый список? Вставьте его сюда или откройте файл в заказе: F4, затем F5.",
+    ),
+)
+_ENTER_PICKS = Text("↑↓ choose · Enter takes {value}", "↑↓ выбор · Enter — взять {value}")
+_ENTER_ADDS = Text("Enter adds it to the order", "Enter — в заказ")
+_ENTER_REPLACES = Text("Enter replaces the line", "Enter — заменить строку")
+_TAB_PICKS = Text("↓ choose · Tab takes {value}", "↓ выбор · Tab — взять {value}")
+_ESC_CLEARS = Text("Esc clears", "Esc — очистить")
+_ESC_CANCELS = Text("Esc cancels", "Esc — отменить правку")
+_CLEARED = Text("Cleared. Esc brings it back.", "Очищено. Esc вернёт строку.")
+_ADDED = Text("Line {number} added: {verdict}.", "Строка {number} добавлена: {verdict}.")
+_REPLACED = Text("Line {number} replaced: {verdict}.", "Строка {number} заменена: {verdict}.")
+
+
+class CodeScreen(DeskScreen):
+    KEYS = (
+        shared.HELP,
+        Key("f2", "duty", Text("Duty", "Режим")),
+        shared.SELECT,
+        Key("f4", "order", Text("Order", "Заказ")),
+        *(Key(name.lower(), f"fix({at})") for at, name in enumerate(_FIX_KEYS)),
+        shared.COPY,
+        shared.SAVE,
+        shared.QUIT,
+        Key("enter", "enter"),
+        Key("tab", "pick"),
+        Key("escape", "clear"),
+        *shared.ARROWS,
+        *shared.PAGES,
+    )
+    BINDINGS = bindings(KEYS)
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk, _HEADING(desk.lang))
+        self._entry = CodeEntry(self._typed, id="code", placeholder=_PLACEHOLDER(self.lang))
+        self._rows = Rows(id="choices", moved=self._hint)
+        self._report = Pane(id="report")
+        self._fixes = Pane(id="fixes")
+        self._completing = Search(self, self._search_failed)
+        self._suggesting = Search(self, self._search_failed)
+        self.choices: Sequence[Choice] = ()
+        self.suggestions: Sequence[Suggestion] = ()
+        self._orderable = False
+        self._picking = False
+        self._pick_on_arrival = False
+        self._remark_is_hint = True
+
+    def body(self) -> ComposeResult:
+        yield self._entry
+        yield Container(self._rows, Vertical(self._report, self._fixes), classes="split")
+
+    def enter(self) -> None:
+        self.set_focus(self._entry)
+        if self._entry.value != self.desk.line.code:
+            self._entry.put(self.desk.line.code)
+        self._check(picking=False)
+
+    def say(self, remark: str, style: str = "") -> None:
+        super().say(remark, style)
+        self._remark_is_hint = False
+
+    def paste_lines(self, text: str) -> None:
+        order = OrderScreen(self.desk)
+        self.front.open(order, then=partial(order.paste_lines, text))
+
+    def _typed(self) -> None:
+        self.desk.set_code(self._entry.value)
+        self._check(picking=False)
+
+    def _take(self, code: str, *, picking: bool) -> None:
+        self.desk.set_code(code)
+        self._entry.put(code)
+        self._check(picking=picking)
+
+    def _check(self, *, picking: bool) -> None:
+        """All that was said of the former text goes at once; the searches fill in later."""
+        report = self.desk.report(self.desk.line)
+        self._orderable = report.verdict in ORDERABLE
+        self._picking = picking and not self._orderable
+        self._pick_on_arrival = False
+        self._show_entry(report)
+        self._show_report(report)
+        self._find_choices()
+        self._find_fixes(report)
+        self._hint()
+
+    def _show_entry(self, report: Report) -> None:
+        at = self.desk.editing
+        title = _NEW(self.lang) if at is None else _EDITING(self.lang, number=at + 1)
+        verdict = drawing.verdict_in_words(report, self.lang)
+        self._entry.border_title = Line(title)
+        self._entry.border_subtitle = verdict if report.input.strip() else None
+        self._entry.mark(report.findings)
+
+    def _show_report(self, report: Report) -> None:
+        line = self.desk.line
+        self._report.entitle(_REPORT(self.lang) if line.code.strip() else "")
+        if line.code.strip():
+            decoded = checker_of(self.desk.validator).decode(line.code, self.lang)
+            self._report.show(partial(drawing.overview, line, report, decoded, self.lang))
+        else:
+            self._report.show(self._welcome)
+
+    def _welcome(self, width: int) -> list[Line]:
+        duty = drawing.duty_in_words(self.desk.line.duty, self.lang, width)
+        return drawing.spaced(duty, *(drawing.paragraph(w(self.lang), width) for w in _WELCOME))
+
+    def _find_choices(self) -> None:
+        line, self.choices = self.desk.line, ()
+        self._rows.show(0, self._choice)
+        self._rows.entitle(SEARCHING(self.lang))
+        self._completing.start(partial(self.desk.choices, line.code, line.duty), self._show_choices)
+
+    def _show_choices(self, choices: Sequence[Choice]) -> None:
+        self.choices = choices
+        self._rows.set_class(not choices, "empty")
+        self._rows.show(len(choices), self._choice, 0 if self._picking else None)
+        title = _OPTIONAL if self._orderable else _NEXT
+        self._rows.entitle(title(self.lang, fields=self._field_names()) if choices else "")
+        if self._pick_on_arrival and choices:
+            self.action_pick()
+        else:
+            self._renew_hint()
+
+    def _field_names(self) -> str:
+        family = FAMILIES.get(self.desk.report(self.desk.line).family or "")
+        fields = checker_of(self.desk.validator).book(family).fields if family else {}
+        names = (choice.field for choice in self.choices)
+        words = (fields[name].spec.label if name in fields else _SERIES for name in names)
+        return ", ".join(dict.fromkeys(word(self.lang) for word in words))
+
+    def _choice(self, at: int) -> Line:
+        choice, width = self.choices[at], max(len(choice.value) for choice in self.choices)
+        value = printable(choice.value).ljust(width + 2)
+        return Line.assemble((value, "bold"), printable(choice.meaning))
+
+    def _find_fixes(self, report: Report) -> None:
+        line = self.desk.line
+        self._suggesting.cancel()
+        self._show_fixes(())
+        if report.verdict == "invalid" and not line.fault:
+            check = partial(self.desk.validator.check, suggest=True, lang=self.lang)
+            self._suggesting.start(
+                lambda: check(line.code, line.duty).suggestions, self._show_fixes
+            )
+
+    def _show_fixes(self, suggestions: Sequence[Suggestion]) -> None:
+        self.suggestions = suggestions
+        self._rows.set_class(self._orderable or bool(suggestions), "short")
+        self._fixes.display = bool(suggestions)
+        self._fixes.entitle(_FIXES(self.lang))
+        keyed = list(zip(_FIX_KEYS, suggestions, strict=False))
+        self._fixes.show(partial(drawing.fixes, keyed, self.lang))
+        self._renew_hint()
+
+    def _search_failed(self, error: OrderCodeError) -> None:
+        if not self._completing.running and not self.choices:
+            self._show_choices(())
+        self.complain(error)
+
+    def _renew_hint(self) -> None:
+        """A search that ends must not wipe out a remark before it has been read."""
+        if self._remark_is_hint:
+            self._hint()
+
+    @property
+    def _may_add(self) -> bool:
+        """While a code is being picked, a hasty Enter must not order half of it."""
+        return bool(self.desk.line.code.strip()) and not (
+            self._picking and self._completing.running
+        )
+
+    def _hint(self) -> None:
+        editing, hints = self.desk.editing is not None, []
+        if self._rows.bar is not None:
+            hints.append(_ENTER_PICKS.fill(value=self.choices[self._rows.bar].value))
+        else:
+            hints += [_ENTER_REPLACES if editing else _ENTER_ADDS] * self._may_add
+            hints += [_TAB_PICKS.fill(value=choice.value) for choice in self.choices[:1]]
+        if editing or self.desk.line != NO_LINE:
+            hints.append(_ESC_CANCELS if editing else _ESC_CLEARS)
+        hints += [SEARCHING] * self._suggesting.running
+        self.say(" · ".join(hint(self.lang) for hint in hints))
+        self._remark_is_hint = True
+
+    def action_move(self, by: int) -> None:
+        self._rows.move(by, may_leave=True)
+
+    def action_page(self, direction: int) -> None:
+        self._report.turn_page(direction)
+
+    def action_pick(self) -> None:
+        if self.choices:
+            self._take(self.choices[self._rows.bar or 0].code, picking=True)
+        else:
+            self._pick_on_arrival = self._completing.running
+
+    def action_fix(self, at: int) -> None:
+        if at < len(self.suggestions):
+            self._take(self.suggestions[at].code, picking=False)
+
+    def action_enter(self) -> None:
+        if self._rows.bar is not None:
+            self.action_pick()
+        elif self._may_add:
+            self._put_in_order()
+
+    def _put_in_order(self) -> None:
+        verdict = self.desk.report(self.desk.line).verdict
+        done = _ADDED if self.desk.editing is None else _REPLACED
+        number = self.desk.put_in_order() + 1
+        self.enter()
+        said = done(self.lang, number=number, verdict=labels.VERDICT_MEANINGS[verdict])
+        self.say(said, "" if verdict == "valid" else WARNING)
+
+    def action_clear(self) -> None:
+        editing = self.desk.editing is not None
+        cleared = self.desk.clear()
+        self.enter()
+        if cleared and not editing:
+            self.say(_CLEARED(self.lang))
+
+    def action_duty(self) -> None:
+        self.front.open(DutyScreen(self.desk))
+
+    def action_select(self) -> None:
+        form = DutyScreen(self.desk)
+        self.front.open(form, then=form.action_select)
+
+    def action_order(self) -> None:
+        self.front.open(OrderScreen(self.desk))
+
+    def action_copy(self) -> None:
+        self.front.copy_code(self.desk.line)

@@ -1,0 +1,137 @@
+"""The desk's arrangements of a report's parts."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+
+from rich.text import Text as Line
+
+from ordercode import labels
+from ordercode.batch import OrderLine
+from ordercode.batch.sheets import cell_text
+from ordercode.checker.checker import Decoded
+from ordercode.display import draw_check, draw_data, draw_fields, draw_finding, draw_suggestion
+from ordercode.display.lines import STYLES
+from ordercode.report import Report, Suggestion
+from ordercode.sizing import Duty
+from ordercode.sizing.duty_fields import DUTY_FIELDS, DutyField, DutyValue
+from ordercode.text import Lang, Text, plain, printable
+
+YES, NO = Text("yes", "да"), Text("no", "нет")
+
+_DUTY = Text("Duty: {values}", "Режим: {values}")
+_CANONICAL = Text("Canonical: {code}", "Каноническая запись: {code}")
+_AS_WRITTEN = Text("As written: {code}", "Исходная запись: {code}")
+_COLUMN_GAP = 2
+_SYMBOLS = ("n1", "n2")
+
+
+def paragraph(text: str, width: int, style: str = "") -> list[Line]:
+    lines = textwrap.wrap(printable(text), max(width, 1), break_on_hyphens=False)
+    return [Line(line, style) for line in lines]
+
+
+def spaced(*blocks: Sequence[Line]) -> list[Line]:
+    return [line for block in blocks if block for line in (Line(), *block)][1:]
+
+
+def verdict_in_words(report: Report, lang: Lang) -> Line:
+    word = (labels.VERDICTS[report.verdict](lang), STYLES[report.verdict])
+    return Line.assemble(word, (f": {labels.VERDICT_MEANINGS[report.verdict](lang)}", "white"))
+
+
+def verdict_column(report: Report, lang: Lang) -> Line:
+    width = max(len(word(lang)) for word in labels.VERDICTS.values())
+    return Line(labels.VERDICTS[report.verdict](lang).ljust(width + 2), STYLES[report.verdict])
+
+
+def findings(report: Report, lang: Lang, width: int) -> list[Line]:
+    return [line for found in report.findings for line in draw_finding(found, None, lang, width)]
+
+
+def bars(report: Report, lang: Lang, width: int) -> list[Line]:
+    judged = (check for check in report.checks if check.status != "skipped")
+    return [line for check in judged for line in draw_check(check, lang, width, steps=False)]
+
+
+def overview(
+    line: OrderLine,
+    report: Report,
+    decoded: Sequence[Decoded],
+    lang: Lang,
+    width: int,
+    *,
+    listed: bool = False,
+) -> list[Line]:
+    """What matters most comes first, since a small screen shows only the start.
+
+    A `listed` line is already shown in its canonical spelling.
+    """
+    respelt = report.canonical not in (None, line.code.strip())
+    other = _AS_WRITTEN(lang, code=line.code) if listed else _CANONICAL(lang, code=report.canonical)
+    return spaced(
+        findings(report, lang, width),
+        bars(report, lang, width) + duty_in_words(line.duty, lang, width),
+        paragraph(other, width) if respelt else (),
+        _in_columns(decoded, width) + draw_data(report, lang, width),
+        paragraph(other_cells(line), width),
+    )
+
+
+def _in_columns(decoded: Sequence[Decoded], width: int) -> list[Line]:
+    """Two columns, where that is shorter."""
+    half, cut = (width - _COLUMN_GAP) // 2, (len(decoded) + 1) // 2
+    single = draw_fields(decoded, width)
+    left, right = draw_fields(decoded[:cut], half), draw_fields(decoded[cut:], half)
+    height = max(len(left), len(right))
+    if height >= len(single) or any(len(line) > half for line in left + right):
+        return single
+    left, right = (column + [Line()] * (height - len(column)) for column in (left, right))
+    return [
+        Line.assemble(one, " " * (half + _COLUMN_GAP - len(one)), other)
+        for one, other in zip(left, right, strict=True)
+    ]
+
+
+def other_cells(line: OrderLine) -> str:
+    return "; ".join(f"{heading}: {cell_text(cell)}" for heading, cell in line.cells.items())
+
+
+def fixes(suggestions: Iterable[tuple[str, Suggestion]], lang: Lang, width: int) -> list[Line]:
+    """Each after its key, on one row if it fits."""
+    lines = []
+    for key, suggestion in suggestions:
+        head, *changes = draw_suggestion(suggestion, lang, width, key)
+        row = Line("  ").join([head, *(Line(change.plain.strip()) for change in changes)])
+        lines += [row] if len(row) <= width else [*_folded(head, width), *changes]
+    return lines
+
+
+def _folded(line: Line, width: int) -> Iterable[Line]:
+    return line.divide(range(width, len(line), width))
+
+
+def duty_in_words(duty: Duty | None, lang: Lang, width: int) -> list[Line]:
+    if duty is None:
+        return []
+    values = "; ".join(_given(DUTY_FIELDS[name], v, lang) for name, v in duty.to_dict().items())
+    return paragraph(_DUTY(lang, values=values), width)
+
+
+def _given(field: DutyField, value: DutyValue, lang: Lang) -> str:
+    name = field.name if field.name in _SYMBOLS else label_in_a_sentence(field, lang)
+    words = ("" if field.kind == "text" else name, as_typed(field, value, lang))
+    return " ".join((*words, field.unit(lang) if field.unit else "")).strip()
+
+
+def label_in_a_sentence(field: DutyField, lang: Lang) -> str:
+    label = field.label(lang)
+    return label if label[:2].isupper() else label[0].lower() + label[1:]
+
+
+def as_typed(field: DutyField, value: DutyValue, lang: Lang) -> str:
+    """A duty's value as a person would type it, and as `read_value` reads it back."""
+    if isinstance(value, bool):
+        return (YES if value else NO)(lang)
+    if not isinstance(value, str):
+        return plain(value)
+    return field.choices[value](lang) if value in field.choices and len(value) > 1 else value

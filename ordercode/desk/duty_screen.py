@@ -1,0 +1,256 @@
+"""The duty form, and below it the checks of the line in hand with their worked steps."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+from rich.text import Text as Line
+from textual.app import ComposeResult
+from textual.containers import Container, Grid
+from textual.widgets import Static
+
+from ordercode.batch.sheets import cell_text
+from ordercode.desk import drawing
+from ordercode.desk import screen as shared
+from ordercode.desk.dialogs import Option, Picker, Question
+from ordercode.desk.screen import WARNING, DeskScreen, Key, bindings
+from ordercode.desk.selection_screen import SelectionScreen
+from ordercode.desk.state import Desk
+from ordercode.desk.widgets import Entry, Pane
+from ordercode.display import draw_check
+from ordercode.errors import DutyError, OrderCodeError
+from ordercode.sizing import Duty
+from ordercode.sizing.applications import nearest_applications, search_applications
+from ordercode.sizing.duty_fields import DUTY_FIELDS, DutyField
+from ordercode.sizing.duty_text import read_duty
+from ordercode.text import Lang, Text
+
+_FIELD_NAME = re.compile(rf"\b({'|'.join(DUTY_FIELDS)})\b")
+
+_HEADING = Text("Duty", "Режим работы")
+_FORM = Text(
+    "Fill in only what is known: field {number} of {count}",
+    "Заполните только известное: поле {number} из {count}",
+)
+_CHECKS = Text("Checks", "Проверки")
+_LIST = Text("list", "список")
+_NOT_GIVEN = Text("(not given)", "(не задано)")
+_NEXT_HINT = Text("↑↓, Tab or Enter go from field to field", "↑↓, Tab или Enter — к другому полю")
+_LIST_HINT = Text(
+    "Enter opens the list · ↑↓ or Tab go from field to field",
+    "Enter — открыть список · ↑↓ или Tab — к другому полю",
+)
+_NO_CODE = Text(
+    "There is no code to check yet. F3 selects one from the output speed and the load.",
+    "Обозначения для проверки пока нет. F3 подберёт его по частоте на выходе и нагрузке.",
+)
+_NO_CHECKS = Text(
+    "The checks appear once the code names a unit and the duty gives a load.",
+    "Проверки появятся, когда в обозначении будет указан редуктор, а в режиме — нагрузка.",
+)
+_NEED_SPEED = Text(
+    "To select a unit, give the output speed and the load, then press F3.",
+    "Для подбора укажите частоту на выходе и нагрузку, затем нажмите F3.",
+)
+_NO_LAST = Text("No earlier line had a duty.", "У прежних строк режима не было.")
+_FAULTY = Text("The duty has a fault", "В режиме работы ошибка")
+_CORRECT = Text("Correct it", "Исправить")
+_DISCARD = Text("Leave the form without these changes", "Выйти из формы без этих изменений")
+
+
+class DutyScreen(DeskScreen):
+    KEYS = (
+        shared.HELP,
+        shared.SELECT,
+        Key("f5", "last", Text("Last duty", "Прошлый режим")),
+        Key("f6", "clear", Text("Clear", "Очистить")),
+        Key("escape", "back", Text("Done", "Готово")),
+        shared.QUIT,
+        Key("f2", "back"),
+        Key("enter", "enter"),
+        Key("tab", "move(1)"),
+        Key("shift+tab", "move(-1)"),
+        *shared.ARROWS,
+        *shared.PAGES,
+    )
+    BINDINGS = bindings(KEYS)
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk, f"{_HEADING(desk.lang)}  {desk.line.code}")
+        self._entries = {name: Entry(self._read, id=name) for name in DUTY_FIELDS}
+        self._labels = {name: Static(classes="label") for name in DUTY_FIELDS}
+        self._form = Grid(id="form")
+        self._checks = Pane(id="checks")
+        self._before = desk.line
+        self._fault: DutyError | None = None
+        self._name_in_focus = next(iter(DUTY_FIELDS))
+
+    def body(self) -> ComposeResult:
+        with Container(classes="split"):
+            with self._form:
+                for name, field in DUTY_FIELDS.items():
+                    unit = field.unit or (None if field.kind == "number" else _LIST)
+                    yield self._labels[name]
+                    yield self._entries[name]
+                    yield Static(Line(unit(self.lang) if unit else "", "dim"))
+            yield self._checks
+
+    def on_mount(self) -> None:
+        line = self.desk.line
+        cells = {name: cell_text(cell) for name, cell in line.cells.items()}
+        self._fill(self._as_typed(line.duty) if line.duty else cells if line.fault else {})
+
+    def enter(self) -> None:
+        self._go_to(self._name_in_focus)
+
+    def on_descendant_focus(self) -> None:
+        """A click moves the focus too."""
+        name = (self.focused and self.focused.id) or ""
+        if name in DUTY_FIELDS and name != self._name_in_focus:
+            self._go_to(name)
+
+    def _as_typed(self, duty: Duty) -> dict[str, str]:
+        values = duty.to_dict().items()
+        return {name: drawing.as_typed(DUTY_FIELDS[name], v, self.lang) for name, v in values}
+
+    def _fill(self, typed: Mapping[str, str]) -> None:
+        for name, entry in self._entries.items():
+            entry.put(typed.get(name, ""))
+        self._read()
+
+    def _read(self) -> None:
+        try:
+            duty = read_duty({name: entry.value for name, entry in self._entries.items()})
+        except DutyError as fault:
+            # Or the `2` on the way to a faulty `25` would stay behind as the duty.
+            self._fault, self.desk.line = fault, self._before
+        else:
+            self._fault = None
+            self.desk.set_duty(duty if duty.to_dict() else None)
+        self._show_checks()
+        self._show_form()
+
+    def _go_to(self, name: str) -> None:
+        self._name_in_focus = name
+        self.set_focus(self._entries[name])
+        self._entries[name].select_all()
+        self._show_form()
+
+    def _show_form(self) -> None:
+        names, here = list(DUTY_FIELDS), self._name_in_focus
+        title = _FORM(self.lang, number=names.index(here) + 1, count=len(names))
+        self._form.border_title = Line(title)
+        for name, label in self._labels.items():
+            if (line := self._label(name)) != label.content:
+                label.update(line, layout=False)
+        self.say((_NEXT_HINT if DUTY_FIELDS[here].kind == "number" else _LIST_HINT)(self.lang))
+
+    def _label(self, name: str) -> Line:
+        label = DUTY_FIELDS[name].label(self.lang)
+        if self._fault and self._fault.field == name:
+            return Line(f"! {label}", WARNING)
+        return Line(f"> {label}", "bold") if name == self._name_in_focus else Line(f"  {label}")
+
+    def _show_checks(self) -> None:
+        """A duty with a fault shows no checks: they would be those of the duty before it."""
+        report = self.desk.report(self.desk.line)
+        judged = bool(report.input.strip()) and not self._fault
+        verdict = f" — {drawing.verdict_in_words(report, self.lang).plain}" * judged
+        self._checks.entitle(_CHECKS(self.lang) + verdict)
+        if self._fault:
+            said = _in_words(self._fault, self.lang)
+            self._checks.show(partial(drawing.paragraph, said, style=WARNING))
+        else:
+            self._checks.show(self._working)
+
+    def _working(self, width: int) -> list[Line]:
+        report = self.desk.report(self.desk.line)
+        if not report.input.strip():
+            return drawing.paragraph(_NO_CODE(self.lang), width)
+        bars = drawing.bars(report, self.lang, width)
+        return drawing.spaced(
+            bars or drawing.paragraph(_NO_CHECKS(self.lang), width),
+            drawing.findings(report, self.lang, width),
+            *(draw_check(check, self.lang, width) for check in report.checks),
+        )
+
+    def action_move(self, by: int) -> None:
+        names = list(DUTY_FIELDS)
+        self._go_to(names[(names.index(self._name_in_focus) + by) % len(names)])
+
+    def action_page(self, direction: int) -> None:
+        self._checks.turn_page(direction)
+
+    def action_enter(self) -> None:
+        field = DUTY_FIELDS[self._name_in_focus]
+        if field.kind == "number":
+            self.action_move(1)
+            return
+        half_typed = self._fault and self._fault.field == field.name and field.kind == "text"
+        query = self._entries[field.name].value if half_typed else ""
+        find = partial(self._options, field)
+        self.front.open(Picker(self.desk, field.label(self.lang), find, query))
+
+    def _options(self, field: DutyField, query: str) -> list[Option]:
+        values = _values(field, query, self.lang) + [(_NOT_GIVEN(self.lang), "")] * (not query)
+        return [Option(label, partial(self._picked, field.name, typed)) for label, typed in values]
+
+    def _picked(self, name: str, typed: str) -> None:
+        self._entries[name].put(typed)
+        self._read()
+        self.action_move(1)
+
+    def action_last(self) -> None:
+        if self.desk.last_duty:
+            self._fill(self._as_typed(self.desk.last_duty))
+        else:
+            self.say(_NO_LAST(self.lang), WARNING)
+
+    def action_clear(self) -> None:
+        self.desk.last_duty = self.desk.line.duty or self.desk.last_duty
+        self._fill({})
+
+    def action_select(self) -> None:
+        duty = self.desk.line.duty
+        if self._fault:
+            self._go_to(self._fault.field)
+        elif duty is None or duty.n2 is None:
+            self._go_to("n2")
+            self.say(_NEED_SPEED(self.lang), WARNING)
+        else:
+            self.front.open(SelectionScreen(self.desk, duty))
+
+    def action_back(self) -> None:
+        if self._fault is None:
+            self.front.close()
+            return
+        options = [
+            Option(_CORRECT(self.lang), partial(self._go_to, self._fault.field)),
+            Option(_DISCARD(self.lang), self.front.close),
+        ]
+        said = [_in_words(self._fault, self.lang)]
+        self.front.open(Question(self.desk, _FAULTY(self.lang), said, options))
+
+
+def _in_words(fault: DutyError, lang: Lang) -> str:
+    """With the form's labels, where the message has the names of fields."""
+    field, said = DUTY_FIELDS[fault.field], OrderCodeError.message(fault, lang)
+    if field.kind != "text":  # a machine's name may hold such a word as `power`
+        said = _FIELD_NAME.sub(
+            lambda name: drawing.label_in_a_sentence(DUTY_FIELDS[name[0]], lang), said
+        )
+    return f"{field.label(lang)}: {said}"
+
+
+def _values(field: DutyField, query: str, lang: Lang) -> list[tuple[str, str]]:
+    """What a field's list shows for a query, each with what it puts in the field."""
+    if field.kind == "text":
+        found = search_applications(query) or nearest_applications(query)
+        return [(each.name(lang), each.name(lang)) for each in found]
+    values: Sequence[str | int] = list(field.choices) or [True, False]
+    typed = {drawing.as_typed(field, value, lang): field.choices.get(value) for value in values}
+    rows = (
+        (f"{word}  {meaning(lang)}" if meaning and meaning(lang) != word else word, word)
+        for word, meaning in typed.items()
+    )
+    return [row for row in rows if query.strip().casefold() in row[0].casefold()]

@@ -1,0 +1,196 @@
+"""Name a file, with its folder listed below the name; then open it, or save the order to it."""
+
+import os
+from collections.abc import Callable, Sequence
+from datetime import date
+from functools import partial
+from pathlib import Path
+
+from rich.text import Text as Line
+from textual.app import ComposeResult
+
+from ordercode.batch import Order, read_order, save_order
+from ordercode.desk import screen as shared
+from ordercode.desk.dialogs import Option, Question
+from ordercode.desk.order import Lines
+from ordercode.desk.screen import WARNING, DeskScreen, Key, bindings
+from ordercode.desk.search import Search
+from ordercode.desk.state import Desk
+from ordercode.desk.widgets import Entry, Rows
+from ordercode.text import Text, printable
+
+_KINDS = (".xlsx", ".csv")
+
+_OPEN = Text("Open a list", "Открыть список")
+_SAVE = Text("Save the order as .xlsx or .csv", "Сохранить заказ в .xlsx или .csv")
+_NAME = Text("File name", "Имя файла")
+_HINT = Text(
+    "Type a name, or choose one with ↑↓ · Tab completes it",
+    "Введите имя или выберите его клавишами ↑↓ · Tab — дополнить",
+)
+_READING = Text("Reading…", "Идёт чтение…")
+_SAVING = Text("Saving…", "Идёт запись…")
+_FIRST_NAME = Text("order-{day}.xlsx", "заказ-{day}.xlsx")
+_WRONG_KIND = Text(
+    "The name must end in .xlsx or .csv.", "Имя должно оканчиваться на .xlsx или .csv."
+)
+_EXISTS = Text("The file exists", "Файл уже существует")
+_RENAME = Text("Give another name", "Указать другое имя")
+_OVERWRITE = Text("Overwrite it", "Перезаписать")
+_SAVED = Text("Saved as {name}.", "Сохранено в {name}.")
+_UNORDERABLE = Text(
+    " Lines that cannot be ordered: {count}.", " Строк, которые нельзя заказать: {count}."
+)
+
+
+def _keys(label: Text) -> tuple[Key, ...]:
+    return Key("enter", "enter", label), shared.CANCEL, Key("tab", "complete"), *shared.ARROWS
+
+
+class _FileScreen(DeskScreen):
+    def __init__(self, desk: Desk, heading: str) -> None:
+        super().__init__(desk, heading)
+        self._entry = Entry(self._list, id="path")
+        self._rows = Rows(id="files")
+        self._listing = Search(self, self.complain)
+        self._transfer = Search(self, self.complain)
+        self._names: Sequence[str] = ()
+
+    def body(self) -> ComposeResult:
+        self._entry.border_title = Line(_NAME(self.lang))
+        yield self._entry
+        yield self._rows
+
+    def enter(self) -> None:
+        self.set_focus(self._entry)
+        self._list()
+
+    def use(self, path: Path) -> None:
+        raise NotImplementedError
+
+    def _list(self) -> None:
+        folder, start = os.path.split(self._entry.value)
+        self._show_names(())
+        self._rows.entitle(str(_path_of(folder)))
+        self._listing.start(partial(_names_in, _path_of(folder), start), self._show_names)
+        self.say(_HINT(self.lang))
+
+    def _show_names(self, names: Sequence[str]) -> None:
+        self._names = names
+        self._rows.show(len(names), lambda at: Line(printable(names[at])))
+
+    def action_move(self, by: int) -> None:
+        self._rows.move(by, may_leave=True)
+
+    def action_complete(self) -> None:
+        if self._names:
+            name = self._names[self._rows.bar or 0]
+            self._entry.put(
+                self._entry.value.removesuffix(os.path.split(self._entry.value)[1]) + name
+            )
+            self._list()
+
+    def action_enter(self) -> None:
+        if self._transfer.running:
+            return
+        if self._rows.bar is not None:
+            self.action_complete()
+        if not os.path.split(self._entry.value.strip())[1]:
+            return
+        path = _path_of(self._entry.value)
+        # Unlike Path.is_dir, this answers for a name that is too long or a folder that is locked.
+        if os.path.isdir(path):  # noqa: PTH112
+            self._entry.put(f"{path}{os.sep}")
+            self._list()
+        else:
+            self.use(path)
+
+
+class OpenScreen(_FileScreen):
+    KEYS = _keys(Text("Open", "Открыть"))
+    BINDINGS = bindings(KEYS)
+
+    def __init__(self, desk: Desk, then: Callable[[Order], None]) -> None:
+        super().__init__(desk, _OPEN(desk.lang))
+        self._then = then
+
+    def use(self, path: Path) -> None:
+        self.say(_READING(self.lang))
+        self._transfer.start(partial(read_order, path), self._read)
+
+    def action_back(self) -> None:
+        self._transfer.cancel()
+        super().action_back()
+
+    def _read(self, listed: Order) -> None:
+        self.front.close_to(self)
+        self._then(listed)
+
+
+class SaveScreen(_FileScreen):
+    """It stays open until the order is saved, so that a failure can be mended with another name."""
+
+    KEYS = _keys(Text("Save", "Сохранить"))
+    BINDINGS = bindings(KEYS)
+
+    def __init__(self, desk: Desk, then: Callable[[], None]) -> None:
+        super().__init__(desk, _SAVE(desk.lang))
+        self._then = then
+
+    def on_mount(self) -> None:
+        self._entry.put(str(self.desk.order.path or _FIRST_NAME(self.lang, day=date.today())))
+        self._entry.select_all()
+
+    def use(self, path: Path) -> None:
+        # What follows the point in `Smith 20.12` or `J. Smith` is no kind of file.
+        if not (path.suffix[1:].isalpha() and path.suffix.isascii()):
+            path = path.with_name(path.name + _KINDS[0])
+        if path.suffix.lower() not in _KINDS:
+            self.say(_WRONG_KIND(self.lang), WARNING)
+        elif self.desk.order.would_overwrite(path):
+            options = [
+                Option(_RENAME(self.lang), self._entry.select_all),
+                Option(_OVERWRITE(self.lang), partial(self._save, path)),
+            ]
+            self.front.open(Question(self.desk, _EXISTS(self.lang), [str(path)], options))
+        else:
+            self._save(path)
+
+    def action_back(self) -> None:
+        """A save that has begun cannot be called off."""
+        if not self._transfer.running:
+            super().action_back()
+
+    def _save(self, path: Path) -> None:
+        lines = self.desk.order.lines
+        self.say(_SAVING(self.lang))
+        self._transfer.start(partial(self._write, path, lines), partial(self._saved, path, lines))
+
+    def _write(self, path: Path, lines: Lines) -> int:
+        save_order(path, lines, self.desk.validator, self.lang)
+        return self.desk.count_unorderable(lines)
+
+    def _saved(self, path: Path, lines: Lines, unorderable: int) -> None:
+        self.desk.order.mark_saved(lines, path)
+        self.front.close_to(self)
+        warning = _UNORDERABLE(self.lang, count=unorderable) if unorderable else ""
+        self.front.shown.say(_SAVED(self.lang, name=path.name) + warning, warning and WARNING)
+        self._then()
+
+
+def _path_of(typed: str) -> Path:
+    """Windows puts a copied path in quotes. Path.expanduser would raise on Excel's `~$a.xlsx`."""
+    return Path(os.path.expanduser(typed.strip().strip('"'))).absolute()  # noqa: PTH111
+
+
+def _names_in(folder: Path, start: str) -> list[str]:
+    """Files, then folders with a separator after each. Hidden ones only when asked for."""
+    try:
+        with os.scandir(folder) as entries:
+            names = [entry.name + os.sep * entry.is_dir() for entry in entries]
+    except OSError:
+        return []
+    wanted = (name for name in names if name.casefold().startswith(start.casefold()))
+    shown = list(wanted) if start else [name for name in wanted if not name.startswith((".", "~$"))]
+    shown.sort(key=lambda name: (name.endswith(os.sep), name.casefold()))
+    return shown if start else [*shown, os.pardir + os.sep]

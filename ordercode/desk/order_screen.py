@@ -1,0 +1,211 @@
+"""The order's lines, each with its verdict."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from rich.text import Text as Line
+from textual.app import ComposeResult
+
+from ordercode.batch import Order
+from ordercode.desk import drawing
+from ordercode.desk import screen as shared
+from ordercode.desk.dialogs import Option, Question
+from ordercode.desk.files import OpenScreen
+from ordercode.desk.order import pasted_order
+from ordercode.desk.screen import WARNING, DeskScreen, Key, bindings
+from ordercode.desk.search import Search
+from ordercode.desk.state import ORDERABLE, Desk
+from ordercode.desk.widgets import Pane, Rows
+from ordercode.text import Text, printable
+from ordercode.validator import checker_of
+
+_HEADING = Text("Order", "Заказ")
+_LINES = Text("Lines", "Строки")
+_ALL_ORDERABLE = Text("Lines: all can be ordered", "Строки: все можно заказывать")
+_UNORDERABLE = Text(
+    "Lines: {count} cannot be ordered; Tab goes to the next",
+    "Строки: нельзя заказать — {count}; Tab — к следующей",
+)
+_LINE = Text("Line {number}", "Строка {number}")
+_HOW_READ = Text("How the list was read", "Как прочитан список")
+_WITH_DUTY = Text("with a duty", "с режимом")
+_EMPTY = Text(
+    "The order is empty. Enter on the code screen adds a line. Here you can paste many codes at "
+    "once, or open a list with F5.",
+    "Заказ пуст. Enter на экране обозначения добавляет строку. Здесь можно вставить сразу много "
+    "обозначений или открыть список клавишей F5.",
+)
+_HINT = Text("↑↓ choose · Enter edits the line", "↑↓ выбор · Enter — править строку")
+_ADDED = Text("Lines added: {count}. F7 undoes it.", "Добавлено строк: {count}. F7 — отменить.")
+_OPENED = Text("Lines read: {count}.", "Прочитано строк: {count}.")
+_REMOVED = Text("Line {number} removed. F7 undoes it.", "Строка {number} удалена. F7 — вернуть.")
+_UNDONE = Text("The last change is undone.", "Последнее изменение отменено.")
+_NO_UNDO = Text("There is nothing to undo.", "Отменять нечего.")
+_HAS_LINES = Text("The order already has lines", "В заказе уже есть строки")
+_APPEND = Text("Add the list to them", "Добавить список к ним")
+_REPLACE = Text("Replace them with the list", "Заменить их списком")
+_REPLACE_UNSAVED = Text("Replace them, though they are not saved", "Заменить их без сохранения")
+_UNFINISHED = Text("Another line is being edited", "Правка другой строки не закончена")
+_FINISH = Text("Go back to it", "Вернуться к ней")
+_ABANDON = Text("Drop its changes and edit this one", "Отменить её правку и править эту")
+
+
+class OrderScreen(DeskScreen):
+    KEYS = (
+        Key("f5", "open", Text("Open", "Открыть")),
+        Key("f6", "remove", Text("Remove", "Удалить")),
+        Key("f7", "undo", Text("Undo", "Вернуть")),
+        shared.COPY,
+        shared.SAVE,
+        shared.BACK,
+        shared.QUIT,
+        Key("f1", "app.help"),
+        Key("f4", "back"),
+        Key("delete", "remove"),
+        Key("enter", "edit"),
+        Key("tab", "next_fault"),
+        Key("home", "jump(-1)"),
+        Key("end", "jump(1)"),
+        *shared.ARROWS,
+        *shared.PAGES,
+    )
+    BINDINGS = bindings(KEYS)
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk, _HEADING(desk.lang))
+        self._rows = Rows(id="lines", moved=self._show_line, clicks=2)
+        self._details = Pane(id="details")
+        self._checking = Search(self, self.complain)
+        self._faulty: Sequence[int] = ()
+
+    def body(self) -> ComposeResult:
+        yield self._rows
+        yield self._details
+
+    def enter(self) -> None:
+        bar = self._rows.bar
+        self._show(len(self.desk.order.lines) - 1 if bar is None else bar)
+
+    def _show(self, bar: int) -> None:
+        lines, report, self._faulty = self.desk.order.lines, self.desk.report, ()
+        self._rows.entitle(_LINES(self.lang))
+        self._rows.show(len(lines), self._row, bar)
+        self._show_line()
+        self._checking.start(
+            lambda: [at for at, line in enumerate(lines) if report(line).verdict not in ORDERABLE],
+            self._show_faulty,
+        )
+
+    def _show_faulty(self, faulty: Sequence[int]) -> None:
+        self._faulty = faulty
+        title = _UNORDERABLE if faulty else _ALL_ORDERABLE if self._rows.count else _LINES
+        self._rows.entitle(title(self.lang, count=len(faulty)))
+
+    def _row(self, at: int) -> Line:
+        line = self.desk.order.lines[at]
+        report = self.desk.report(line)
+        more = (_WITH_DUTY(self.lang) if line.duty else "", drawing.other_cells(line))
+        return Line.assemble(
+            f"{at + 1:>{len(str(self._rows.count))}}  ",
+            drawing.verdict_column(report, self.lang),
+            printable(report.canonical or line.code),
+            (printable("  " + "; ".join(filter(None, more))).rstrip(), "dim"),
+        )
+
+    def _show_line(self) -> None:
+        at = self._rows.bar
+        self._details.entitle("" if at is None else _LINE(self.lang, number=at + 1))
+        self.say("" if at is None else _HINT(self.lang))
+        if at is None:
+            self._details.show(partial(drawing.paragraph, _EMPTY(self.lang)))
+            return
+        line = self.desk.order.lines[at]
+        decoded = checker_of(self.desk.validator).decode(line.code, self.lang)
+        report = self.desk.report(line)
+        self._details.show(partial(drawing.overview, line, report, decoded, self.lang, listed=True))
+
+    def _show_notes(self, notes: Sequence[Text]) -> None:
+        if notes:
+            said = " ".join(note(self.lang) for note in notes)
+            self._details.entitle(_HOW_READ(self.lang))
+            self._details.show(partial(drawing.paragraph, said))
+
+    def paste_lines(self, text: str) -> None:
+        self._append(pasted_order(text))
+
+    def _append(self, listed: Order) -> None:
+        first = len(self.desk.order.lines)
+        self.desk.order.add(listed.lines)
+        self._show(first)
+        self._show_notes(listed.notes)
+        self.say(_ADDED(self.lang, count=len(listed.lines)))
+
+    def start_from(self, listed: Order) -> None:
+        self.desk.order.start_from(listed.lines)
+        self._show(0)
+        self._show_notes(listed.notes)
+        self.say(_OPENED(self.lang, count=len(listed.lines)))
+
+    def action_open(self) -> None:
+        self.front.open(OpenScreen(self.desk, self._opened))
+
+    def _opened(self, listed: Order) -> None:
+        if not self.desk.order.lines:
+            self.start_from(listed)
+            return
+        replace = _REPLACE_UNSAVED if self.desk.order.unsaved else _REPLACE
+        options = [
+            Option(_APPEND(self.lang), partial(self._append, listed)),
+            Option(replace(self.lang), partial(self.start_from, listed)),
+        ]
+        said = [_OPENED(self.lang, count=len(listed.lines))]
+        self.front.open(Question(self.desk, _HAS_LINES(self.lang), said, options))
+
+    def action_move(self, by: int) -> None:
+        self._rows.move(by)
+
+    def action_jump(self, direction: int) -> None:
+        self._rows.move(direction * self._rows.count)
+
+    def action_page(self, direction: int) -> None:
+        self._details.turn_page(direction)
+
+    def action_next_fault(self) -> None:
+        if self._faulty:
+            here = self._rows.bar or 0
+            self._rows.move(next((at for at in self._faulty if at > here), self._faulty[0]) - here)
+
+    def action_edit(self) -> None:
+        at = self._rows.bar
+        if at is None or at == self.desk.editing:
+            self.front.close()
+        elif self.desk.edit_is_unfinished:
+            options = [
+                Option(_FINISH(self.lang), self.front.close),
+                Option(_ABANDON(self.lang), partial(self._edit, at)),
+            ]
+            said = [self.desk.line.code]
+            self.front.open(Question(self.desk, _UNFINISHED(self.lang), said, options))
+        else:
+            self._edit(at)
+
+    def _edit(self, at: int) -> None:
+        self.desk.edit(at)
+        self.front.close()
+
+    def action_remove(self) -> None:
+        if (at := self._rows.bar) is not None:
+            self.desk.order.remove(at)
+            self._show(at)
+            self.say(_REMOVED(self.lang, number=at + 1))
+
+    def action_undo(self) -> None:
+        if self.desk.order.undo():
+            self.enter()
+            self.say(_UNDONE(self.lang))
+        else:
+            self.say(_NO_UNDO(self.lang), WARNING)
+
+    def action_copy(self) -> None:
+        if self._rows.bar is not None:
+            self.front.copy_code(self.desk.order.lines[self._rows.bar])

@@ -1,0 +1,128 @@
+"""What the screens share: a top line, a line for remarks and a bar of keys."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, ClassVar, cast
+
+from attrs import frozen
+from rich.style import Style
+from rich.text import Text as Line
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+from textual.screen import Screen
+from textual.widgets import Static
+
+from ordercode.desk.state import Desk
+from ordercode.errors import OrderCodeError
+from ordercode.text import Text, printable
+
+if TYPE_CHECKING:
+    from ordercode.desk.app import DeskApp
+
+WARNING = "bold yellow"
+SEARCHING = Text("searching…", "идёт поиск…")
+
+_NARROWEST = 80
+_WIDTHS = [(0, "narrow"), (140, "wide")]
+_HEIGHTS = [(0, "low"), (32, "tall")]
+_NO_ORDER = Text("Order: empty", "Заказ: пуст")
+_ORDER = Text("Lines in the order: {count}", "Строк в заказе: {count}")
+_ONE_LINE = Text(
+    "Several lines can be pasted only on the code screen or in the order.",
+    "Несколько строк можно вставить только на экране обозначения или в заказе.",
+)
+_UNSAVED = Text(", not saved", ", не сохранён")
+
+
+@frozen
+class Key:
+    """A key with a `label` is shown in the bar."""
+
+    name: str
+    action: str
+    label: Text | None = None
+
+
+HELP = Key("f1", "app.help", Text("Help", "Справка"))
+SAVE = Key("f9", "app.save", Text("Save", "Сохранить"))
+QUIT = Key("f10", "app.quit", Text("Quit", "Выход"))
+BACK = Key("escape", "back", Text("Back", "Назад"))
+CANCEL = Key("escape", "back", Text("Cancel", "Отмена"))
+COPY = Key("f8", "copy", Text("Copy", "Копия"))
+SELECT = Key("f3", "select", Text("Select", "Подбор"))
+ARROWS = (Key("up", "move(-1)"), Key("down", "move(1)"))
+PAGES = (Key("pageup", "page(-1)"), Key("pagedown", "page(1)"))
+
+
+def bindings(keys: Iterable[Key]) -> list[BindingType]:
+    """With priority, a key acts before the next is read; else typing ahead could overtake it."""
+    return [Binding(key.name, key.action, show=False, priority=True) for key in keys]
+
+
+class _KeyBar(Static):
+    def on_click(self, event: events.Click) -> None:
+        if key := event.style.meta.get("key"):
+            self.app.simulate_key(key)
+
+
+class DeskScreen(Screen[None]):
+    KEYS: ClassVar[Sequence[Key]] = ()
+    AUTO_FOCUS = ""
+    ALLOW_SELECT = False
+    HORIZONTAL_BREAKPOINTS = _WIDTHS
+    VERTICAL_BREAKPOINTS = _HEIGHTS
+
+    def __init__(self, desk: Desk, heading: str) -> None:
+        super().__init__()
+        self.desk = desk
+        self.lang = desk.lang
+        self._heading = Static(Line(printable(heading)), id="heading")
+        self._tally = Static(id="tally")
+        self._remark = Static(id="remark")
+
+    @property
+    def front(self) -> "DeskApp":
+        return cast("DeskApp", self.app)
+
+    def compose(self) -> ComposeResult:
+        yield Horizontal(self._heading, self._tally, id="top")
+        yield from self.body()
+        yield self._remark
+        yield _KeyBar(self._key_bar(), id="keys")
+
+    def body(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def enter(self) -> None:
+        """Brings the screen up to date, whenever it comes to the front."""
+
+    def paste_lines(self, text: str) -> None:
+        """Several lines were pasted. Only the screens that can add to the order take them."""
+        self.say(_ONE_LINE(self.lang), WARNING)
+
+    def say(self, remark: str, style: str = "") -> None:
+        self._remark.update(Line(printable(remark), style))
+        self._show_tally()
+
+    def complain(self, error: OrderCodeError) -> None:
+        self.say(error.message(self.lang), WARNING)
+
+    def action_back(self) -> None:
+        self.front.close()
+
+    def _show_tally(self) -> None:
+        order = self.desk.order
+        tally = _ORDER(self.lang, count=len(order.lines)) if order.lines else _NO_ORDER(self.lang)
+        self._tally.update(Line(tally + _UNSAVED(self.lang) * order.unsaved))
+
+    def _key_bar(self) -> Line:
+        keys = [self._key(key, key.label) for key in self.KEYS if key.label]
+        roomy = Line("  ").join(keys)
+        return roomy if len(roomy) < _NARROWEST else Line(" ").join(keys)
+
+    def _key(self, key: Key, label: Text) -> Line:
+        name = key.name.replace("escape", "esc").capitalize()
+        shown = Line.assemble((name, "bold cyan"), f" {label(self.lang)}")
+        shown.stylize(Style(meta={"key": key.name}))
+        return shown

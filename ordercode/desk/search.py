@@ -1,0 +1,71 @@
+"""Slow work, kept off the screen's thread. Only the answer to the latest question is shown."""
+
+import asyncio
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future
+from functools import partial
+from typing import TypeVar
+
+from textual.dom import DOMNode
+from textual.worker import Worker
+
+from ordercode.errors import OrderCodeError
+from ordercode.text import Text
+
+Answer = TypeVar("Answer")
+
+_FAILED = Text("That did not work: {reason}", "Не получилось: {reason}")
+# A search cannot be stopped, so a second may start beside one whose answer nobody wants now.
+_AT_ONCE = 2
+# Keys that arrive in a burst start one search, not one each.
+_PAUSE_SECONDS = 0.02
+
+
+class Search:
+    def __init__(self, owner: DOMNode, failed: Callable[[OrderCodeError], None]) -> None:
+        self._owner = owner
+        self._failed = failed
+        self._turn = threading.Semaphore(_AT_ONCE)
+        self._worker: Worker[None] | None = None
+
+    @property
+    def running(self) -> bool:
+        return self._worker is not None
+
+    def start(self, job: Callable[[], Answer], then: Callable[[Answer], None]) -> None:
+        self.cancel()
+        self._worker = self._owner.run_worker(partial(self._run, job, then))
+
+    def cancel(self) -> None:
+        if self._worker:
+            self._worker.cancel()
+        self._worker = None
+
+    async def _run(self, job: Callable[[], Answer], then: Callable[[Answer], None]) -> None:
+        await asyncio.sleep(_PAUSE_SECONDS)
+        future: Future[Answer] = Future()
+        # Textual's own thread workers are joined on exit: quitting would wait for the search.
+        threading.Thread(target=self._work, args=(job, future), daemon=True).start()
+        try:
+            answer = await asyncio.wrap_future(future)
+        except Exception as error:  # whatever went wrong, the unsaved order must outlive it
+            self._worker = None
+            self._failed(_worded(error))
+        else:
+            self._worker = None
+            then(answer)
+
+    def _work(self, job: Callable[[], Answer], future: Future[Answer]) -> None:
+        with self._turn:
+            if future.set_running_or_notify_cancel():
+                try:
+                    future.set_result(job())
+                except Exception as error:
+                    future.set_exception(error)
+
+
+def _worded(error: Exception) -> OrderCodeError:
+    if isinstance(error, OrderCodeError):
+        return error
+    return OrderCodeError(_FAILED.fill(reason=f"{type(error).__name__}: {error}"))

@@ -1,0 +1,136 @@
+"""Whole codes for a duty, best first."""
+
+from functools import partial
+
+from rich.text import Text as Line
+from textual.app import ComposeResult
+
+from ordercode.advice.select import Selection, select_units
+from ordercode.advice.space import RATIO
+from ordercode.batch import OrderLine
+from ordercode.desk import drawing
+from ordercode.desk import screen as shared
+from ordercode.desk.dialogs import Option, Question
+from ordercode.desk.screen import SEARCHING, DeskScreen, Key, bindings
+from ordercode.desk.search import Search
+from ordercode.desk.state import Desk
+from ordercode.desk.widgets import Pane, Rows
+from ordercode.display import draw_data
+from ordercode.errors import OrderCodeError
+from ordercode.families import FAMILIES
+from ordercode.report import Report
+from ordercode.sizing import Duty
+from ordercode.text import Text
+from ordercode.validator import checker_of
+
+_NOTHING_YET = Selection((), (), None)
+_SERIES_NAMES = {"series7": Text("7 series", "7-я серия")}
+
+_HEADING = Text("Selection", "Подбор")
+_FAMILY = Text("Family", "Семейство")
+_ALL = Text("All families", "Все семейства")
+_BEST_FIRST = Text("valid first, then the lightest", "сначала верные, затем более лёгкие")
+_NOTHING = Text("nothing fits", "ничего не подошло")
+_DETAILS = Text("Details", "Подробно")
+_ASSUMED = Text("Assumed: {defaults}", "Принято по умолчанию: {defaults}")
+_HINT = Text("↑↓ choose · Enter takes the code", "↑↓ выбор · Enter — взять обозначение")
+
+
+class SelectionScreen(DeskScreen):
+    KEYS = (
+        shared.HELP,
+        Key("f5", "family", _FAMILY),
+        shared.COPY,
+        shared.BACK,
+        shared.QUIT,
+        Key("f2", "back"),
+        Key("enter", "take"),
+        *shared.ARROWS,
+        *shared.PAGES,
+    )
+    BINDINGS = bindings(KEYS)
+
+    def __init__(self, desk: Desk, duty: Duty) -> None:
+        super().__init__(desk, _HEADING(desk.lang))
+        self._duty = duty
+        self._family: str | None = None
+        self._rows = Rows(id="units", moved=self._show_details, clicks=2)
+        self._details = Pane(id="details")
+        self._search = Search(self, self._failed)
+        self.selection = _NOTHING_YET
+
+    def body(self) -> ComposeResult:
+        yield self._rows
+        yield self._details
+
+    def on_mount(self) -> None:
+        self._details.entitle(_DETAILS(self.lang))
+        self._select(None)
+
+    @property
+    def _chosen(self) -> Report | None:
+        return None if self._rows.bar is None else self.selection.reports[self._rows.bar]
+
+    def _select(self, family: str | None) -> None:
+        self._family, checker = family, checker_of(self.desk.validator)
+        job = partial(select_units, checker, self._duty, family, lang=self.lang)
+        self._search.start(job, self._show)
+        self._show(_NOTHING_YET)
+
+    def _failed(self, error: OrderCodeError) -> None:
+        self._show(Selection((), (), error.message(self.lang)))
+
+    def _show(self, selection: Selection) -> None:
+        self.selection = selection
+        state = _BEST_FIRST if selection.reports else _NOTHING if selection.obstacle else SEARCHING
+        self._rows.entitle(f"{_name_of(self._family)(self.lang)}: {state(self.lang)}")
+        self._rows.show(len(selection.reports), self._row, 0)
+        self._show_details()
+
+    def _row(self, at: int) -> Line:
+        report = self.selection.reports[at]
+        return Line.assemble(drawing.verdict_column(report, self.lang), report.canonical or "")
+
+    def _show_details(self) -> None:
+        self._details.show(self._draw_details)
+        self.say(_HINT(self.lang) if self._chosen else "")
+
+    def _draw_details(self, width: int) -> list[Line]:
+        duty, report = drawing.duty_in_words(self._duty, self.lang, width), self._chosen
+        if report is None:
+            return drawing.spaced(drawing.paragraph(self.selection.obstacle or "", width), duty)
+        assumed = _ASSUMED(self.lang, defaults="; ".join(self.selection.assumed))
+        return drawing.spaced(
+            drawing.bars(report, self.lang, width) + draw_data(report, self.lang, width),
+            drawing.findings(report, self.lang, width),
+            duty + (drawing.paragraph(assumed, width) if self.selection.assumed else []),
+        )
+
+    def action_move(self, by: int) -> None:
+        self._rows.move(by)
+
+    def action_page(self, direction: int) -> None:
+        self._details.turn_page(direction)
+
+    def action_family(self) -> None:
+        geared = [name for name, family in FAMILIES.items() if hasattr(family.code(), RATIO)]
+        options = [
+            Option(_name_of(name)(self.lang), partial(self._select, name))
+            for name in (None, *geared)
+        ]
+        self.front.open(Question(self.desk, _FAMILY(self.lang), (), options))
+
+    def action_take(self) -> None:
+        if self._chosen:
+            self.desk.set_code(self._chosen.input)
+            self.front.close_all()
+
+    def action_copy(self) -> None:
+        if self._chosen:
+            self.front.copy_code(OrderLine(self._chosen.input, self._duty))
+
+
+def _name_of(family: str | None) -> Text:
+    if family is None:
+        return _ALL
+    return _SERIES_NAMES.get(family) or Text(family.upper(), family.upper())

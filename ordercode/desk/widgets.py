@@ -1,0 +1,206 @@
+"""The few kinds of widget on the desk. They show rich lines only, so no text is ever markup."""
+
+from collections.abc import Callable, Sequence
+from typing import ClassVar
+
+from rich.cells import cell_len
+from rich.text import Text as Line
+from textual import events
+from textual.binding import Binding, BindingType
+from textual.geometry import Size
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+from textual.widget import Widget
+from textual.widgets import Input
+
+from ordercode.display.lines import STYLES
+from ordercode.report import Finding
+from ordercode.text import printable
+
+Drawing = Callable[[int], Sequence[Line]]
+
+# The worst is drawn last. Not `missing`: its mark is on a neighbour that is itself sound.
+_UNDERLINED = ("warning", "review", "error")
+
+
+def _strip(widget: Widget, line: Line, width: int) -> Strip:
+    fitted = Line.assemble(line)
+    fitted.truncate(width, overflow="ellipsis", pad=True)
+    return Strip(fitted.render(widget.app.console)).apply_style(widget.rich_style)
+
+
+class _Section(ScrollView):
+    """A scroll bar needs block characters that the Windows console lacks; the title has arrows."""
+
+    ALLOW_SELECT = False
+    _heading = ""
+
+    def entitle(self, heading: str) -> None:
+        self._heading = heading
+        self._retitle()
+
+    def watch_scroll_y(self, old_value: float, new_value: float) -> None:
+        super().watch_scroll_y(old_value, new_value)
+        self._retitle()
+
+    def _retitle(self) -> None:
+        below = self.virtual_size.height - self.scroll_y > self.size.height > 0
+        more = self._more(above=self.scroll_y > 0, below=below)
+        self.border_title = Line(printable("  ".join(filter(None, (self._heading, more)))))
+
+    def _more(self, *, above: bool, below: bool) -> str:
+        return "↑" * above + "↓" * below
+
+
+class Pane(_Section):
+    """Lines that are drawn for the width at hand, and again when it changes."""
+
+    def __init__(self, *, id: str) -> None:
+        super().__init__(id=id)
+        self._drawing: Drawing = lambda _: ()
+        self.lines: Sequence[Line] = ()
+
+    def show(self, drawing: Drawing, *, from_top: bool = True) -> None:
+        self._drawing = drawing
+        self._redraw()
+        if from_top:
+            self.scroll_to(y=0, animate=False, immediate=True)
+
+    def turn_page(self, direction: int) -> None:
+        step = max(self.size.height - 1, 1)
+        self.scroll_to(y=self.scroll_y + direction * step, animate=False, immediate=True)
+
+    def on_resize(self) -> None:
+        self._redraw()
+
+    def _redraw(self) -> None:
+        self.lines = self._drawing(self.size.width or self.app.size.width)
+        self.virtual_size = Size(0, len(self.lines))
+        self._retitle()
+        self.refresh()
+
+    def _more(self, *, above: bool, below: bool) -> str:
+        return " ".join(["↑ PgUp"] * above + ["↓ PgDn"] * below)
+
+    def render_line(self, y: int) -> Strip:
+        at = y + self.scroll_offset.y
+        return _strip(self, self.lines[at] if at < len(self.lines) else Line(), self.size.width)
+
+
+class Rows(_Section):
+    """A list with a bar on one row or none. Only rows in sight are drawn, so any length will do."""
+
+    def __init__(
+        self, *, id: str, moved: Callable[[], None] = lambda: None, clicks: int = 1
+    ) -> None:
+        super().__init__(id=id)
+        self.bar: int | None = None
+        self._moved = moved
+        self._clicks = clicks
+        self._row: Callable[[int], Line] = lambda _: Line()
+
+    @property
+    def count(self) -> int:
+        return self.virtual_size.height
+
+    def show(self, count: int, row: Callable[[int], Line], bar: int | None = None) -> None:
+        self._row = row
+        self.virtual_size = Size(0, count)
+        self._place(bar)
+
+    def move(self, by: int, *, may_leave: bool = False) -> None:
+        """With `may_leave`, a step up from the first row takes the bar off the list."""
+        at = (-1 if self.bar is None else self.bar) + by
+        self._place(None if at < 0 and may_leave else at)
+        self._moved()
+
+    def _place(self, bar: int | None) -> None:
+        self.bar = None if bar is None or not self.count else max(0, min(bar, self.count - 1))
+        self.on_resize()
+        self.refresh()
+
+    def on_resize(self) -> None:
+        at = self.bar or 0
+        top = max(min(self.scroll_y, at), at - max(self.size.height, 1) + 1)
+        self.scroll_to(y=top, animate=False, immediate=True, force=True)
+        self._retitle()
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        if offset is not None and offset.y + self.scroll_offset.y < self.count:
+            self._place(offset.y + self.scroll_offset.y)
+            self._moved()
+            if event.chain >= self._clicks:
+                self.app.simulate_key("enter")
+
+    def render_line(self, y: int) -> Strip:
+        at, width = y + self.scroll_offset.y, self.size.width
+        row = self._row(at) if at < self.count else Line()
+        if at == self.bar:
+            return _strip(self, Line(f"> {row.plain:<{width - 2}}", "reverse"), width)
+        return _strip(self, Line.assemble("  ", row), width)
+
+
+class Entry(Input):
+    """An input that takes each key at once and says so at once, however fast the keys come."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding(binding.key, binding.action, show=False, priority=True)
+        for binding in Binding.make_bindings(Input.BINDINGS)
+    ]
+
+    def __init__(self, changed: Callable[[], None], *, id: str, placeholder: str = "") -> None:
+        self._changed = changed
+        super().__init__(id=id, placeholder=placeholder, select_on_focus=False)
+        self.cursor_blink = False
+
+    def put(self, text: str) -> None:
+        """Shows a text that the user did not type, and so reports no change."""
+        changed, self._changed = self._changed, lambda: None
+        self.value = text
+        self._changed = changed
+        self.cursor_position = len(text)
+
+    def type_in(self, text: str) -> None:
+        self.replace(text, *self.selection)
+
+    def validate_value(self, value: str) -> str:
+        return printable(value)
+
+    def watch_value(self) -> None:
+        self._changed()
+
+
+class CodeEntry(Entry):
+    """Faults are underlined, and marked in a second row for terminals that cannot underline."""
+
+    _faults: Sequence[tuple[int, int, str]] = ()
+
+    def mark(self, findings: Sequence[Finding]) -> None:
+        self._faults = [
+            (start, end, STYLES[severity])
+            for severity in _UNDERLINED
+            for finding in findings
+            if finding.severity == severity
+            for start, end in finding.spans
+        ]
+        self.highlighter = self._underlined  # type: ignore[assignment]
+        self.refresh()
+
+    def _underlined(self, text: Line) -> Line:
+        for start, end, style in self._faults:
+            text.stylize(f"{style} underline", start, end)
+        return text
+
+    def render_line(self, y: int) -> Strip:
+        if y != 1:
+            return super().render_line(y)
+        styles = {at: style for start, end, style in self._faults for at in range(start, end)}
+        marks = Line.assemble(
+            *(
+                (" ^"[at in styles] * cell_len(letter), styles.get(at, ""))
+                for at, letter in enumerate(self.value)
+            )
+        )
+        left, width = self.scroll_offset.x, self.size.width
+        return _strip(self, marks, len(marks) + width).crop(left, left + width)

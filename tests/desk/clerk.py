@@ -1,0 +1,135 @@
+"""A clerk at the desk: presses keys through Textual's pilot and reads the screen."""
+
+import asyncio
+import functools
+import inspect
+import threading
+from contextlib import asynccontextmanager
+
+from textual import events
+from textual.keys import _character_to_key
+
+from ordercode import Validator
+from ordercode.desk import DeskApp
+
+VALID = "HDO 100 3 25.0 LP L 1 G 180 B3"
+NO_SUCH_RATIO = "HDO 100 3 25.5 LP L 1 G 180 B3"
+NO_PUMP = "HDO 120 3 32.0 LP L 1 VP V5"
+WORM = "7МЧ-М-50-20-ПЦ24/Л1-М519/120//0,55/4-19/120/080/IM2181-IP55/F/220/380/50/У3/S1-K1"
+
+# Only a test that is already failing waits this long.
+PATIENCE = 60
+
+
+class QuickValidator(Validator):
+    """Lists the series of all families once for all tests, since every desk starts with them."""
+
+    @functools.cache  # noqa: B019
+    def complete(self, text, duty=None, *, lang="en"):
+        return super().complete(text, duty, lang=lang)
+
+
+VALIDATOR = QuickValidator()
+
+
+class HeldValidator:
+    """Searches on the text `held` wait until `release` is set."""
+
+    def __init__(self, held):
+        self._checker = VALIDATOR._checker
+        self.held = held
+        self.begun, self.release, self.ended = (threading.Event() for _ in range(3))
+
+    def complete(self, text, duty=None, *, lang):
+        return self._hold(text, VALIDATOR.complete(text, duty, lang=lang))
+
+    def check(self, text, duty=None, *, suggest=False, lang):
+        return VALIDATOR.check(text, duty, suggest=suggest, lang=lang)
+
+    def _hold(self, text, answer):
+        if text == self.held:
+            self.begun.set()
+            self.release.wait(PATIENCE)
+            self.ended.set()
+        return answer
+
+
+def synchronously(test):
+    @functools.wraps(test)
+    def run(*args, **kwargs):
+        asyncio.run(asyncio.wait_for(test(*args, **kwargs), 2 * PATIENCE))
+
+    run.__signature__ = inspect.signature(test)
+    del run.__wrapped__
+    return run
+
+
+async def until(event):
+    assert await asyncio.to_thread(event.wait, PATIENCE)
+
+
+class Clerk:
+    def __init__(self, pilot):
+        self.pilot = pilot
+        self.app = pilot.app
+        self.desk = pilot.app.desk
+
+    async def press(self, *keys):
+        """Waits for the searches after each key, as a clerk who reads the screen would."""
+        for key in keys:
+            await self.pilot.press(key)
+            await self.wait()
+
+    async def type(self, text, *keys, wait=True):
+        """In one burst. A line break is Enter, as when the Windows console pastes."""
+        for letter in text:
+            named = {"\n": "enter", "\b": "backspace", "\t": "tab"}.get(letter)
+            self.app.post_message(events.Key(named or _character_to_key(letter), letter))
+        for key in keys:
+            self.app.post_message(events.Key(key, None))
+        await (self.wait() if wait else self.drain())
+
+    async def paste(self, text):
+        self.app.post_message(events.Paste(text))
+        await self.wait()
+
+    async def drain(self):
+        """Until the app has handled all that was sent to it, and drawn the outcome."""
+        handled = asyncio.Event()
+        if not self.has_quit and self.app.call_later(handled.set):
+            while not (handled.is_set() or self.has_quit):
+                await asyncio.sleep(0.002)
+        if not self.has_quit:
+            await self.pilot.pause(0)
+
+    async def wait(self):
+        await self.drain()
+        while not self.has_quit and any(not worker.is_finished for worker in self.app.workers):
+            await asyncio.sleep(0.005)
+        await self.drain()
+        await self.drain()
+
+    @property
+    def has_quit(self):
+        return self.app._exit
+
+    @property
+    def rows(self):
+        return [strip.text.rstrip() for strip in self.app.screen._compositor.render_strips()]
+
+    @property
+    def sees(self):
+        """The screen as one run of words, so that a wrapped sentence can be found."""
+        return " ".join(" ".join(self.rows).split())
+
+    @property
+    def codes(self):
+        return [line.code for line in self.desk.order.lines]
+
+
+@asynccontextmanager
+async def at_the_desk(lang="en", size=(80, 24), validator=VALIDATOR, listed=None):
+    async with DeskApp(validator, lang, listed).run_test(size=size) as pilot:
+        clerk = Clerk(pilot)
+        await clerk.wait()
+        yield clerk
