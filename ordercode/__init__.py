@@ -3,6 +3,7 @@
 The names exported here and the AST classes are public. Every other module is private.
 """
 
+from collections.abc import Mapping
 from functools import cache
 
 from ordercode.errors import DutyError, OrderCodeError, ParseError, RuleError
@@ -27,7 +28,9 @@ __all__ = [
     "Suggestion",
     "Validator",
     "check",
+    "complete",
     "parse",
+    "select",
 ]
 
 
@@ -46,3 +49,20 @@ def check(
 ) -> Report:
     """All that the catalogues say of the code in `text`. No text makes it raise."""
     return _default().check(text, duty, suggest=suggest, lang=lang)
+
+
+def complete(text: str, duty: Duty | None = None, *, lang: Lang = "en") -> list[Choice]:
+    """The values for the next field, and only those that lead to an orderable code."""
+    return _default().complete(text, duty, lang=lang)
+
+
+def select(
+    duty: Duty,
+    *,
+    family: str | None = None,
+    limit: int = 10,
+    fixed: Mapping[str, str | float] | None = None,
+    lang: Lang = "en",
+) -> list[Report]:
+    """Whole codes that suit a duty: `valid` ones first, then the lightest."""
+    return _default().select(duty, family=family, limit=limit, fixed=fixed, lang=lang)

@@ -1,13 +1,18 @@
 """The public calls, over the shipped rules and any that a site adds."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
+from attrs import evolve
+
+from ordercode.advice.complete import complete
+from ordercode.advice.select import select_units
+from ordercode.advice.suggest import suggestions_for
 from ordercode.checker import Checker
 from ordercode.errors import OrderCodeError
 from ordercode.families import Code
-from ordercode.report import Report
+from ordercode.report import Choice, Report
 from ordercode.sizing import Duty
 from ordercode.text import LANGS, Lang
 
@@ -42,7 +47,33 @@ class Validator:
     ) -> Report:
         """All that the catalogues say of the code in `text`. No text makes it raise."""
         _require(text, duty, lang)
-        return self._checker.check(text, duty, lang)
+        draft = self._checker.read(text)
+        report = self._checker.report(text, draft, duty, lang)
+        if not (suggest and draft and report.verdict == "invalid"):
+            return report
+        return evolve(report, suggestions=suggestions_for(self._checker, report, draft, duty))
+
+    def complete(self, text: str, duty: Duty | None = None, *, lang: Lang = "en") -> list[Choice]:
+        """The values for the next field, and only those that lead to an orderable code."""
+        _require(text, duty, lang)
+        return complete(self._checker, text, duty, lang)
+
+    def select(
+        self,
+        duty: Duty,
+        *,
+        family: str | None = None,
+        limit: int = 10,
+        fixed: Mapping[str, str | float] | None = None,
+        lang: Lang = "en",
+    ) -> list[Report]:
+        """Whole codes that suit a duty: `valid` ones first, then the lightest.
+
+        `fixed` gives fields that the buyer has chosen, such as `{"position": "V5"}`. Raises
+        DutyError if the duty has no `n2`.
+        """
+        _require("", duty, lang)
+        return list(select_units(self._checker, duty, family, limit, fixed, lang).reports)
 
 
 def checker_of(validator: Validator) -> Checker:

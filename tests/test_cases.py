@@ -10,6 +10,7 @@ within   relative tolerance for figures (0.01 unless given)
 """
 
 import json
+import math
 import re
 from pathlib import Path
 
@@ -31,7 +32,7 @@ def among(expected):
 def assert_figures(got, expected, within):
     for key, value in expected.items():
         if isinstance(value, int | float):
-            assert got.get(key) == pytest.approx(value, rel=within), key
+            assert math.isclose(got[key], value, rel_tol=within), (key, got[key])
         else:
             assert got.get(key) in among(value), key
 

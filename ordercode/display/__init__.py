@@ -9,6 +9,7 @@ from ordercode.display.lines import (
     draw_fields,
     draw_finding,
     draw_report,
+    draw_selected,
     draw_suggestion,
     draw_verdict,
 )
@@ -19,6 +20,7 @@ __all__ = [
     "draw_fields",
     "draw_finding",
     "draw_report",
+    "draw_selected",
     "draw_suggestion",
     "draw_verdict",
 ]

@@ -40,6 +40,18 @@ def draw_report(report: Report, decoded: Sequence[Decoded], lang: Lang, width: i
     ]
 
 
+def draw_selected(report: Report, lang: Lang, width: int) -> list[Line]:
+    """One result of a selection, in short: its figures, its bars and what to beware of."""
+    judged = (check for check in report.checks if check.status != "skipped")
+    findings = (finding for finding in report.findings if finding.severity != "note")
+    details = [
+        *(line for check in judged for line in draw_check(check, lang, width - 2, steps=False)),
+        *(line for finding in findings for line in draw_finding(finding, None, lang, width - 2)),
+    ]
+    indented = (Line.assemble("  ", line) for line in details)
+    return [draw_verdict(report, lang), *draw_data(report, lang, width), *indented]
+
+
 def draw_verdict(report: Report, lang: Lang) -> Line:
     word = (labels.VERDICTS[report.verdict](lang), STYLES[report.verdict])
     code = printable(report.canonical or textwrap.shorten(report.input, 80, placeholder="…"))

@@ -38,12 +38,16 @@ class Offer:
 
 @frozen
 class Field:
-    """`narrowed_by` are the fields that decide which values are offered."""
+    """`narrowed_by` are the fields that decide which values are offered.
+
+    `suits` names the condition that a value must not break when it is chosen for a duty.
+    """
 
     slot: Slot
     spec: FieldSpec
     offers: tuple[Offer, ...]
     narrowed_by: frozenset[str]
+    suits: str | None
 
     def values(self, known: Mapping[str, Any]) -> list[Value]:
         cells = {row.text(o.column): (row, o) for o in self.offers for row in o.rows(known)}
@@ -94,7 +98,8 @@ def build_field(slot: Slot, spec: FieldSpec, scope: Scope, folder: str) -> Field
         raise ExpressionError(f"the default must be a {slot.kind}")
     offers = tuple(_offer(offer, slot, scope, folder) for offer in spec.values)
     under = (scope.names[name].fields for offer in offers for name in offer.uses)
-    return Field(slot, spec, offers, frozenset().union(*under))
+    suits = derive(scope, folder, parse(spec.suits)) if spec.suits else None
+    return Field(slot, spec, offers, frozenset().union(*under), suits)
 
 
 def _offer(spec: OfferSpec, slot: Slot, scope: Scope, folder: str) -> Offer:

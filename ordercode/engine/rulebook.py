@@ -16,6 +16,7 @@ CLOSED: Set[str] = frozenset()
 
 class Rulebook:
     def __init__(self, library: Library, folders: Sequence[str], record: type, duty: type) -> None:
+        self.folders = tuple(folders)
         self.scope = Scope(library, slots_of(record), slots_of(duty))
         loaded = load(folders, self.scope)
         self.fields = loaded.fields
@@ -35,6 +36,11 @@ class Rulebook:
     def cite(self, folder: str, source: str) -> str:
         return self.scope.library.cite(folder, source)
 
+    def field_of(self, name: str) -> str | None:
+        """The field that a name stands for: itself, or the list of a group or of an item."""
+        field = self.scope.groups.get(name) or self.scope.items.get(name, name)
+        return field if field in self.fields else None
+
     def values_of(self, record: object) -> dict[str, Any]:
         return {n: value for n in self.fields if (value := getattr(record, n)) is not None}
 
@@ -53,6 +59,11 @@ class Rulebook:
     @cached_property
     def _derive_all(self) -> Derive:
         return compile_names(self.scope.names, self.scope)
+
+    @cached_property
+    def suited(self) -> Derive:
+        """Gives the outcome of each field's `suits`, by its name."""
+        return compile_names((f.suits for f in self.fields.values() if f.suits), self.scope)
 
     def choices(
         self, name: str, values: Values, duty: object = None, undecided: Set[str] = CLOSED

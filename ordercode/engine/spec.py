@@ -55,6 +55,7 @@ class FieldSpec:
     default: Scalar | None = None
     cost: float = 5
     keep: tuple[str, ...] = ()
+    suits: str | None = None
 
 
 @frozen(kw_only=True)
@@ -76,9 +77,11 @@ class Override:
 
 @frozen(kw_only=True)
 class Erratum:
+    """`printed` and `used` are plain strings where they hold figures and no words."""
+
     source: str
-    printed: str
-    used: str
+    printed: Text | str
+    used: Text | str
     evidence: Text
     table: str | None = None
     where: dict[str, Scalar] = field(factory=dict)
@@ -105,3 +108,4 @@ class RuleFile:
     place: str
     folder: str
     spec: FileSpec
+    site: bool = False

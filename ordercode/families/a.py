@@ -20,6 +20,7 @@ _JOINED = rf"{_USUAL_SIZE}[2-4]{_STAGES_END}(?:{_NEXT_FIELD}|(?!(?u:\w)))"
 _SPLIT = rf"{_USUAL_SIZE}{_GAP}+[2-4]{_STAGES_END}(?:{_NEXT_FIELD}|(?! *(?u:\w)))"
 # Nor does a code start at the A of a flange written as F1 A.
 _ANCHOR = rf"(?<!F\d )(?<!F \d )A(?={_GAP}*(?:{_ANY_UNIT}{_NO_DOUBT}|{_JOINED}|{_SPLIT}))"
+_MOTOR = re.compile(r"\b(?:M[EX]?|B[NEX]) ?\d{1,3}(?: ?[A-Z]{1,2} ?\d\b)?")
 
 
 def _read_input(token: str) -> str:
@@ -37,7 +38,9 @@ def _read_marking(token: str) -> str:
 
 
 def _read_extra(token: str) -> str:
-    return " ".join(token.split())
+    """A motor is one word, however it was spaced: `M 3LA 4` is `M3LA4`."""
+    tight = re.sub(" ?([/-]) ?", r"\1", token.strip(" /-"))
+    return _MOTOR.sub(lambda motor: motor[0].replace(" ", ""), tight)
 
 
 @frozen(kw_only=True, slots=False)
@@ -50,12 +53,12 @@ class ACode(Code):
     output: str | None = None
     bore: int | None = None
     flange: str | None = part(read=_read_word)
-    ratio: float | None = part(show=with_point)
+    ratio: float | None = part(show=with_point, option=True)
     input: str | None = part(read=_read_input)
     frame: int | None = None
     position: str | None = part(read=_read_word)
     options: tuple[str, ...] = field(default=(), metadata={"read": _read_marking})
-    extra: str | None = part(read=_read_extra)
+    extra: str | None = part(read=_read_extra, joins=True)
 
     def __str__(self) -> str:
         return joined(
@@ -67,4 +70,4 @@ class ACode(Code):
         )
 
 
-FAMILY = Family("a", ACode, anchor=_ANCHOR, folders=("a",))
+FAMILY = Family("a", ACode, anchor=_ANCHOR, folders=("a", "motors"))

@@ -15,7 +15,7 @@ class HdoCode(Code):
     series: str | None = None
     size: int | None = None
     stages: int | None = None
-    ratio: float | None = part(show=with_point)
+    ratio: float | None = part(show=with_point, option=True)
     output: str | None = None
     layout: str | None = None
     execution: int | None = None
@@ -28,4 +28,4 @@ class HdoCode(Code):
         return joined(*map(self.shown, _ORDER))
 
 
-FAMILY = Family("hdo", HdoCode, anchor=r"HDO(?![A-Z])", folders=("hdo",))
+FAMILY = Family("hdo", HdoCode, anchor=r"HDO(?![A-Z])", folders=("hdo", "motors"))

@@ -15,7 +15,7 @@ class _Gearbox(Code):
     stages: int | None = None
     version: str | None = None
     flange: str | None = part(read=compact)
-    ratio: float | None = part(show=with_point)
+    ratio: float | None = part(show=with_point, option=True)
     input: str | None = None
     frame: int | None = None
     position: str | None = part(read=compact)
@@ -36,4 +36,6 @@ class RapCode(BnCode, _Gearbox):
         )
 
 
-FAMILY = Family("rap", RapCode, anchor=r"RAP(?![A-Z])", folders=("rap", "bn"), attaches=("bn",))
+FAMILY = Family(
+    "rap", RapCode, anchor=r"RAP(?![A-Z])", folders=("rap", "bn", "motors"), attaches=("bn",)
+)

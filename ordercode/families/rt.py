@@ -61,5 +61,9 @@ _ANCHOR = (
     r"|^(?:RT|TA)(?=(?: \d{2,3}/?)? *$)"
 )
 FAMILY = Family(
-    "rt", RtCode, anchor=_ANCHOR, folders=("rt", "worm", "iec", "privod", "ais", "motors"), attaches=("ais",)
+    "rt",
+    RtCode,
+    anchor=_ANCHOR,
+    folders=("rt", "worm", "iec", "privod", "ais", "motors"),
+    attaches=("ais",),
 )

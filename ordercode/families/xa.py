@@ -11,7 +11,7 @@ from ordercode.families.privod import read_frame, read_iec_input, read_temperatu
 class _Unit(Code):
     series: str | None = None
     size: int | None = None
-    ratio: float | None = part(show=with_comma)
+    ratio: float | None = part(show=with_comma, option=True)
     output: str | None = None
     output_diameter: int | None = None
     frame: int | None = part(read=read_frame)

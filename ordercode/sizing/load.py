@@ -11,7 +11,7 @@ from ordercode.text import Text
 
 # P [kW] = M [Nm] · n [rpm] / 9550
 _NM_RPM_PER_KW = 9550
-_SPEED_TOLERANCE = 0.05
+SPEED_TOLERANCE = 0.05
 
 _MOTOR_SPEED = Text("n1 = {n1} rpm, the motor's speed", "n1 = {n1} об/мин, по двигателю")
 _GIVEN = Text("{symbol} = {figure} {unit} (given)", "{symbol} = {figure} {unit} (задано)")
@@ -73,7 +73,7 @@ class Load:
             work.step(_GIVEN, symbol="Pr1", figure=self.duty.power, unit=KW)
             return self.duty.power
         torque, n2 = self.torque(work), self.output_speed(work)
-        power = torque * n2 / (_NM_RPM_PER_KW * self.efficiency)
+        power = absorbed_power(torque, n2, self.efficiency)
         formula = "Pr1 = Mr2·n2/(9550·η) = {m}·{n2}/(9550·{eta}) = {p} {kw}"
         work.step(formula, self.source, m=torque, n2=n2, eta=self.efficiency, p=power, kw=KW)
         return power
@@ -108,6 +108,10 @@ class Load:
         return torque
 
 
+def absorbed_power(torque: float, n2: float, efficiency: float) -> float:
+    return torque * n2 / (_NM_RPM_PER_KW * efficiency)
+
+
 def input_speed(duty: Duty, motor_speed: float | None = None) -> float:
     return duty.n1 or motor_speed or DEFAULT_SPEED
 
@@ -120,7 +124,7 @@ def find_load(
     by_motor = duty.n1 is None and motor_speed is not None
     n1 = input_speed(duty, motor_speed)
     load = Load(duty, n1, ratio, efficiency, sheet.section("load"), by_motor)
-    if duty.n2 is not None and abs(load.n2 - duty.n2) > _SPEED_TOLERANCE * duty.n2:
+    if duty.n2 is not None and abs(load.n2 - duty.n2) > SPEED_TOLERANCE * duty.n2:
         text = sheet.say(_OTHER_SPEED, n1=n1, own=load.n2, n2=duty.n2, ratio=n1 / duty.n2)
         sheet.remark("duty.speed", "warning", text, load.source, ("ratio",), ("ratio",))
     return load

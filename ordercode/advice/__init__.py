@@ -1,0 +1,1 @@
+"""Suggestions, completion and selection: searches over the rules, with no knowledge of a family."""

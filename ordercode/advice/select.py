@@ -1,0 +1,199 @@
+"""From a duty to whole order codes."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+from attrs import frozen
+
+from ordercode.advice.finish import Finisher
+from ordercode.advice.space import ORDERABLE, RATIO, Space
+from ordercode.advice.units import Catalogue, Unit
+from ordercode.checker import Checker
+from ordercode.errors import DutyError, OrderCodeError
+from ordercode.families import FAMILIES, Family
+from ordercode.report import Check, Report
+from ordercode.sizing import Duty
+from ordercode.sizing.load import SPEED_TOLERANCE, input_speed
+from ordercode.sizing.units import readable
+from ordercode.text import OR, Lang, Text, listing, printable
+
+# How far a size's nearest ratio may miss the speed: at first, and if nothing is found so.
+_REACHES = (0.10, 0.25)
+_RATINGS = ("torque", "power")
+_CONDITIONS = ("n1", "ambient", "zone", "max_surface_temp")
+
+_NO_SPEED = Text(
+    "is needed to select a unit: the ratio follows from it.",
+    "нужна для подбора: по ней определяется передаточное число.",
+)
+_NO_FAMILY = Text(
+    "There is no family of gear units named {name}. Use {names}.",
+    "Семейства редукторов {name} нет. Допустимо: {names}.",
+)
+_NO_CHOICE = Text(
+    "No family searched offers {choices}.", "Ни в одном из семейств поиска нет сочетания {choices}."
+)
+_BAD_LIMIT = Text("The limit must be at least 1.", "Число вариантов должно быть не меньше 1.")
+_DEFAULT_SPEED = Text("input speed {n1} rpm", "частота на входе {n1} об/мин")
+_NO_RATIO = Text(
+    "The duty needs a ratio of {ratio}, and the nearest on offer is {nearest}.",
+    "Требуется передаточное число {ratio}, а ближайшее из имеющихся — {nearest}.",
+)
+_NO_UNIT = Text(
+    "No unit can be built with the choices that were fixed.",
+    "Ни один редуктор не выпускается с заданными параметрами.",
+)
+_NO_MOTOR = Text(
+    "The units that carry the load, such as {code}, take no motor of the power needed.",
+    "Редукторы, выдерживающие нагрузку (например, {code}), не стыкуются с двигателем нужной "
+    "мощности.",
+)
+_NEAREST_MISS = Text("{code} comes nearest. {faults}", "Ближе всего {code}. {faults}")
+
+
+@frozen
+class Selection:
+    """`assumed` are the defaults in words; `obstacle` says why there are no reports."""
+
+    reports: tuple[Report, ...]
+    assumed: tuple[str, ...]
+    obstacle: str | None
+
+
+@frozen
+class _Size:
+    catalogue: Catalogue
+    units: Sequence[Unit]
+
+    def within(self, reach: float) -> list[Unit]:
+        nearest = self.units[0].off
+        return [u for u in self.units if u.off <= SPEED_TOLERANCE or u.off == nearest <= reach]
+
+
+def select_units(
+    checker: Checker,
+    duty: Duty,
+    family: str | None = None,
+    limit: int = 10,
+    fixed: Mapping[str, str | float] | None = None,
+    lang: Lang = "en",
+) -> Selection:
+    if duty is None or duty.n2 is None:
+        raise DutyError("n2", _NO_SPEED)
+    if not isinstance(limit, int) or limit < 1:
+        raise OrderCodeError(_BAD_LIMIT)
+    ratio = input_speed(duty) / duty.n2
+    sizes = list(_sizes(checker, duty, _families(family), fixed or {}, ratio))
+    for reach in _REACHES:
+        found = [best for size in sizes if (best := _best_of(size, reach, duty, lang))]
+        if found:
+            reports = tuple(sorted(found, key=_rank)[:limit])
+            return Selection(reports, _assumed(checker, reports, duty, fixed or {}, lang), None)
+    return Selection((), (), _obstacle(sizes, ratio, duty, lang))
+
+
+def _families(name: str | None) -> list[Family]:
+    geared = {n: f for n, f in FAMILIES.items() if hasattr(f.code(), RATIO)}
+    if name is None:
+        return list(geared.values())
+    if str(name).lower() not in geared:
+        names = Text(listing(geared, OR, "en"), listing(geared, OR, "ru"))
+        raise OrderCodeError(_NO_FAMILY.fill(name=printable(str(name)[:60]), names=names))
+    return [geared[name.lower()]]
+
+
+def _sizes(
+    checker: Checker,
+    duty: Duty,
+    families: Sequence[Family],
+    fixed: Mapping[str, object],
+    ratio: float,
+) -> Iterator[_Size]:
+    catalogues = [Catalogue(checker, family, duty) for family in families]
+    offering = [(c, chosen) for c in catalogues if (chosen := c.choose(fixed)) is not None]
+    if not offering:
+        choices = ", ".join(f"{name} = {value}" for name, value in fixed.items())
+        raise OrderCodeError(_NO_CHOICE.fill(choices=printable(choices[:200])))
+    for catalogue, chosen in offering:
+        yield from (_Size(catalogue, units) for units in catalogue.sizes(chosen, ratio))
+
+
+def _best_of(size: _Size, reach: float, duty: Duty, lang: Lang) -> Report | None:
+    """The size's nearest ratio that is `valid`, or else its nearest that can be ordered."""
+    catalogue, fallback = size.catalogue, None
+    for unit in size.within(reach):
+        if values := catalogue.finish(unit.values):
+            report = catalogue.checker.check(catalogue.text(values), duty, lang)
+            if report.verdict == "valid":
+                return report
+            if fallback is None and report.verdict in ORDERABLE and not _unrated(report):
+                fallback = report
+    return fallback
+
+
+def _unrated(report: Report) -> bool:
+    """With no rating to hold the load against, the smallest unit would pass for any load."""
+    return any(check.name in _RATINGS and check.status == "review" for check in report.checks)
+
+
+def _rank(report: Report) -> tuple[bool, float, float]:
+    """Where a catalogue gives no mass, the rated torque stands for the size."""
+    mass, torque = (float(report.data.get(name, math.inf)) for name in ("mass", "rated_torque"))
+    return report.verdict != "valid", mass, torque
+
+
+def _assumed(
+    checker: Checker, reports: Sequence[Report], duty: Duty, fixed: Mapping[str, object], lang: Lang
+) -> tuple[str, ...]:
+    said = [] if duty.n1 else [_DEFAULT_SPEED(lang, n1=readable(input_speed(duty)))]
+    for name in dict.fromkeys(str(report.family) for report in reports):
+        book = checker.book(FAMILIES[name])
+        taken = (
+            f"{field.spec.label(lang)} {field.spec.default}"
+            for key, field in book.fields.items()
+            if key not in fixed and field.spec.default is not None
+            if any(r.family == name and r.fields[key] == field.spec.default for r in reports)
+        )
+        if words := ", ".join(taken):
+            said.append(f"{name}: {words}")
+    return tuple(said)
+
+
+def _obstacle(sizes: Sequence[_Size], ratio: float, duty: Duty, lang: Lang) -> str:
+    near = [(size, size.units[0]) for size in sizes if size.units[0].off <= _REACHES[-1]]
+    if sizes and not near:
+        ratios = (unit.values[RATIO] for size in sizes for unit in size.units)
+        nearest = min(ratios, key=lambda offered: abs(math.log(offered / ratio)))
+        return _NO_RATIO(lang, ratio=readable(ratio), nearest=readable(nearest))
+    misses = [miss for size, unit in near if (miss := _plainly(size.catalogue, unit, duty, lang))]
+    if not misses:
+        return _NO_UNIT(lang)
+    miss = min(misses, key=_shortfall)
+    gravest = (f for f in miss.findings if f.severity == miss.findings[0].severity)
+    said = " ".join(f"{finding.message} ({finding.source})" for finding in gravest)
+    fits = miss.verdict in ORDERABLE and not _unrated(miss)
+    return (_NO_MOTOR if fits else _NEAREST_MISS)(lang, code=miss.canonical, faults=said)
+
+
+def _plainly(catalogue: Catalogue, unit: Unit, duty: Duty, lang: Lang) -> Report | None:
+    """The unit against the duty, built for as much of the duty as it can be built for."""
+    loadless = Duty(**{name: getattr(duty, name) for name in _CONDITIONS})
+    for conditions in (loadless, None):
+        finisher = Finisher(Space(catalogue.checker, catalogue.family, conditions))
+        if values := finisher.finish(unit.values, catalogue.open_in(unit.values)):
+            return catalogue.checker.check(catalogue.text(values), duty, lang)
+    return None
+
+
+def _shortfall(report: Report) -> tuple[bool, int, float, float]:
+    """A broken rule is further off than any overload, and a unit with no rating says least."""
+    errors = (finding for finding in report.findings if finding.severity == "error")
+    failed = [check for check in report.checks if check.status == "fail"]
+    too_weak = _overload([check for check in failed if check.name in _RATINGS])
+    broken = sum(not finding.rule.startswith("duty.") for finding in errors)
+    return _unrated(report), broken, too_weak, _overload(failed)
+
+
+def _overload(checks: Sequence[Check]) -> float:
+    # A thermal capacity can come out at zero or below.
+    return max(((c.required or 0) / max(c.allowed or 0, 1e-9) for c in checks), default=0)

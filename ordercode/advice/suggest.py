@@ -1,0 +1,192 @@
+"""The nearest codes that can be ordered.
+
+A best-first search: take one fault, try each change that could cure it, and go on from the
+cheapest code so far. Every result is printed and checked again before it is offered.
+"""
+
+import heapq
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+from attrs import frozen
+
+from ordercode.advice.edits import STEP, Edit, edits_for
+from ordercode.advice.finish import TO_ORDERABLE
+from ordercode.advice.respell import respellings
+from ordercode.advice.space import ORDERABLE, Fault, Space
+from ordercode.checker import Checker
+from ordercode.checker.draft import Draft
+from ordercode.engine.shape import Values
+from ordercode.report import Change, Report, Suggestion
+from ordercode.sizing import Duty
+
+MOST = 3
+# Rules are asked this often at most, and far less for the second and third suggestion.
+_BUDGET, _AFTERTHOUGHT = 5000, 200
+_CURES_A_FIELD = 4
+# Each fault left needs about one more change. Slightly more is charged for it, so that a code
+# with many faults is mended through, and not tried in every way at once.
+_FAULT_LEFT = 1.3 * STEP
+# A question to the maker is graver than one more mild change.
+_NEW_DOUBT = 1.4 * STEP
+_REMARKS = {"review": 0.0, "warning": 4.0, "note": 0.1}
+
+
+@frozen
+class _Candidate:
+    """`faults` still keep it from being ordered; `doubts` send it to the maker."""
+
+    values: Values
+    faults: Sequence[Fault]
+    doubts: Sequence[Fault]
+    cost: float = 0
+    edits: tuple[Edit, ...] = ()
+    respelt: tuple[Change, ...] = ()
+
+    def touches(self, edit: Edit, lists: Sequence[str]) -> bool:
+        same = [mine for mine in self.edits if mine.field == edit.field]
+        if edit.field not in lists:
+            return bool(same)
+        return any({mine.old, mine.new} & {edit.old, edit.new} - {None} for mine in same)
+
+
+def suggestions_for(
+    checker: Checker, report: Report, draft: Draft, duty: Duty | None
+) -> tuple[Suggestion, ...]:
+    space = Space(checker, draft.family, duty)
+    search = _Search(space, {f.rule for f in report.findings if f.severity == "review"})
+    if draft.broken or not search.start(draft.values):
+        # A word that fell into the wrong field makes that field wrong and its own one missing.
+        for cost, change, other in respellings(checker, report, draft):
+            search.start(other.values, cost, change)
+    return search.run()
+
+
+class _Search:
+    def __init__(self, space: Space, old_doubts: set[str]) -> None:
+        self._space = space
+        self._old_doubts = old_doubts
+        self._queue: list[tuple[float, int, _Candidate]] = []
+        self._evasions: list[_Candidate] = []
+        self._order = count()
+        self._cheapest: dict[frozenset[tuple[str, object]], float] = {}
+        self._budget = _BUDGET
+        self._found: list[tuple[float, Suggestion]] = []
+
+    def start(self, values: Values, cost: float = 0, *respelt: Change) -> bool:
+        """A code that lacks a mandatory field is no start: to fill it in would be a guess."""
+        candidate = _Candidate(values, *self._judge(values), cost, (), respelt)
+        if any(fault.severity == "missing" for fault in candidate.faults):
+            return False
+        self._push(candidate)
+        return True
+
+    def run(self) -> tuple[Suggestion, ...]:
+        self._explore()
+        if not self._found:
+            self._queue, self._budget = [], _AFTERTHOUGHT
+            for evasion in self._evasions:
+                self._push(evasion)
+            self._explore()
+        worthwhile = (found for cost, found in self._found if cost <= self._worth_finding())
+        return tuple(worthwhile)[:MOST]
+
+    def _explore(self) -> None:
+        while self._queue and self._budget > 0:
+            estimate, _, candidate = heapq.heappop(self._queue)
+            if self._found and estimate > self._worth_finding():
+                return
+            if faults := candidate.faults or self._overloads(candidate.values):
+                self._expand(candidate, faults)
+            else:
+                self._verify(candidate)
+
+    def _worth_finding(self) -> float:
+        """The cost past which a code is not offered: one far beyond the best is no help."""
+        limit = self._found[0][0] + 1.5 * STEP
+        return min(limit, self._found[MOST - 1][0]) if len(self._found) >= MOST else limit
+
+    def _judge(self, values: Values) -> tuple[list[Fault], list[Fault]]:
+        self._budget -= 1
+        found = self._space.faults(values)
+        doubts = [f for f in found if f.severity == "review" and f.rule not in self._old_doubts]
+        return [fault for fault in found if fault.severity in TO_ORDERABLE], doubts
+
+    def _overloads(self, values: Values) -> list[Fault]:
+        if self._space.duty is None:
+            return []
+        self._budget -= 5
+        return [fault for fault in self._space.overloads(values) if fault.severity == "error"]
+
+    def _push(self, candidate: _Candidate) -> None:
+        key = frozenset(item for item in candidate.values.items() if item[1] != ())
+        if key not in self._cheapest or candidate.cost < self._cheapest[key]:
+            self._cheapest[key] = candidate.cost
+            ahead = _FAULT_LEFT * len(candidate.faults) + _NEW_DOUBT * len(candidate.doubts)
+            heapq.heappush(self._queue, (candidate.cost + ahead, next(self._order), candidate))
+
+    def _expand(self, candidate: _Candidate, faults: Sequence[Fault]) -> None:
+        for edits in edits_for(faults[0], candidate.values, self._space):
+            cured = 0
+            for child in self._children(candidate, faults[0], edits):
+                if _evades(candidate, child, faults[0]):
+                    self._evasions.append(child)
+                    continue
+                self._push(child)
+                # Whether an overload is cured shows only later, so all its edits are kept.
+                cured += len(child.faults) < len(candidate.faults) and not child.doubts
+                if cured >= _CURES_A_FIELD:
+                    break
+
+    def _children(
+        self, parent: _Candidate, fault: Fault, edits: Sequence[Edit]
+    ) -> Iterator[_Candidate]:
+        for edit in edits:
+            if parent.touches(edit, self._space.book.lists):
+                continue
+            values = edit.applied(parent.values, self._space)
+            faults, doubts = self._judge(values)
+            # To empty a mandatory field is no cure, and it could not be filled again.
+            emptied = (f for f in faults if f.severity == "missing" and edit.field in f.fields)
+            if edit.new is None and any(emptied) and fault.severity != "missing":
+                continue
+            if fault not in faults or len(fault.fields) > 1:
+                cost, made = parent.cost + edit.cost, (*parent.edits, edit)
+                yield _Candidate(values, faults, doubts, cost, made, parent.respelt)
+
+    def _verify(self, candidate: _Candidate) -> None:
+        space, text = self._space, self._space.text(candidate.values)
+        changes = (*candidate.respelt, *map(self._change, candidate.edits))
+        if any(
+            found.code == text or set(found.changes) <= set(changes) for _, found in self._found
+        ):
+            return
+        self._budget -= 10
+        report = space.checker.check(text, space.duty)
+        if report.verdict not in ORDERABLE or not space.reads_as(text, candidate.values):
+            return
+        doubts = {f.rule for f in report.findings if f.severity == "review"} - self._old_doubts
+        remarks = sum(_REMARKS[finding.severity] for finding in report.findings)
+        cost = candidate.cost + _NEW_DOUBT * len(doubts) + remarks
+        self._found.append((cost, Suggestion(text, report.verdict, changes)))
+        self._found.sort(key=lambda pair: pair[0])
+        self._budget = min(self._budget, _AFTERTHOUGHT)
+
+    def _change(self, edit: Edit) -> Change:
+        show = self._space.book.show
+        old, new = (None if v is None else show(edit.field, v) for v in (edit.old, edit.new))
+        return Change(edit.field, old, new)
+
+
+def _evades(parent: _Candidate, child: _Candidate, fault: Fault) -> bool:
+    """The edit leads to a value that the catalogue says too little of to find fault with.
+
+    That hides the faults and mends none, so it is a last resort, unless this very value was the
+    only thing wrong.
+    """
+    edit = child.edits[-1]
+    unknown = any(
+        edit.field in doubt.blamed for doubt in child.doubts if doubt not in parent.doubts
+    )
+    only_slip = fault.void == edit.field and len(parent.faults) - len(child.faults) <= 1
+    return unknown and not only_slip

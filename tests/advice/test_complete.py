@@ -1,0 +1,82 @@
+from functools import cache
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import ordercode
+from ordercode import Duty
+from ordercode.families import FAMILIES
+from tests.support import ORDERABLE
+
+UNIT = "HDO 100 3 25.0 LP L 1 VP"
+
+
+def offered(text, **duty):
+    return [choice.value for choice in ordercode.complete(text, Duty(**duty) if duty else None)]
+
+
+@cache
+def first_choices(name):
+    return [c for c in ordercode.complete("") if ordercode.check(c.code).family == name]
+
+
+def test_no_way_into_a_position_that_needs_a_pump_that_cannot_be_fitted():
+    assert offered("HDO 100 3 25.0 LP LD 1 G 180") == ["B6", "B7", "V5"]
+
+
+@pytest.mark.parametrize(
+    ("text", "values"),
+    [
+        ("h", ["HDO", "HDP"]),
+        ("HDO 100", ["2", "3", "4"]),
+        ("HDO 100 3 2", ["20.2", "22.5", "25.0", "28.3"]),
+        ("HDO 100 3 25.0 L", ["LP"]),
+        ("HDO 100 3 25.0 H", ["L", "LJ", "LD"]),
+        ("HDO 100 3 25.0 LP L VP B3", ["1", "2"]),
+        (f"{UNIT} V5 OP", ["OP1", "OP2"]),
+        ("A 5", ["A 50 2", "A 50 3", "A 50 4"]),
+        ("A 10 2 UH", ["25"]),
+        ("HDO 100 3 25.5 ", []),
+        ("Подшипник 6208", []),
+    ],
+)
+def test_what_is_offered(text, values):
+    assert offered(text) == values
+
+
+def test_a_choice_keeps_the_text_as_typed_and_explains_itself():
+    choice = ordercode.complete("Редуктор hdo 100 3 25,0 ", lang="ru")[0]
+    assert choice == ordercode.Choice("output", "LP", "цельный вал", "Редуктор hdo 100 3 25,0 LP")
+
+
+def test_an_optional_field_is_offered_beside_the_next_mandatory_one():
+    assert {choice.field for choice in ordercode.complete("A 50 3 UR")} == {"flange", "ratio"}
+
+
+def test_the_duty_narrows_the_choices():
+    assert "OP2" in offered(f"{UNIT} V5")
+    assert "OP2" not in offered(f"{UNIT} V5", n1=1400)
+    assert "25.0" not in offered("HDO 100 3", torque=23000)
+    assert "55.8" in offered("HDO 100 3", torque=23000)
+    assert {ordercode.check(c.code).family for c in ordercode.complete("", Duty(zone=1))} == {"a"}
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+@settings(max_examples=settings().max_examples // 10)
+@given(data=st.data())
+def test_a_random_walk_ends_in_an_orderable_code(name, data):
+    choices, texts = first_choices(name), []
+    while choices:
+        choice = data.draw(st.sampled_from(choices))
+        assert choice.meaning
+        assert choice.code not in texts
+        texts.append(choice.code)
+        choices = ordercode.complete(choice.code)
+    assert ordercode.check(texts[-1]).verdict in ORDERABLE
+
+
+@given(st.text(alphabet="HDOA7ЧМRT 0123456789.,/-(", max_size=14))
+def test_any_text_gets_choices_that_can_be_read(text):
+    for choice in ordercode.complete(text)[:3]:
+        assert ordercode.check(choice.code).verdict != "unknown"
