@@ -1,8 +1,9 @@
 """Check the rows of a list: each distinct code and duty once, on as many cores as asked."""
 
+import os
 import signal
 from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import Executor
+from concurrent.futures import BrokenExecutor, Executor
 from contextlib import contextmanager
 from itertools import islice
 from operator import attrgetter
@@ -10,12 +11,18 @@ from operator import attrgetter
 from attrs import evolve, frozen
 
 from ordercode.batch.limits import REMEMBERED
+from ordercode.batch.sheets import ListError
 from ordercode.batch.tables import Row
 from ordercode.errors import DutyError
 from ordercode.report import Finding, Report
 from ordercode.sizing.duty import Duty
-from ordercode.text import Lang
+from ordercode.text import Lang, Text
 from ordercode.validator import Validator
+
+_WORKER_LOST = Text(
+    "A checking process was stopped, perhaps for lack of memory; try fewer --jobs.",
+    "Один из процессов проверки остановлен, возможно, из-за нехватки памяти; уменьшите --jobs.",
+)
 
 _ROWS_AT_ONCE = 500
 _QUESTIONS_A_TASK = 16
@@ -88,6 +95,7 @@ class Outcomes:
 
 @contextmanager
 def outcomes_from(checker: RowChecker, jobs: int = 1) -> Iterator[Outcomes]:
+    jobs = min(jobs, os.cpu_count() or 1)
     if jobs == 1:
         yield Outcomes(checker)
         return
@@ -98,6 +106,8 @@ def outcomes_from(checker: RowChecker, jobs: int = 1) -> Iterator[Outcomes]:
     workers = ProcessPoolExecutor(jobs, get_context("spawn"), _start_worker, (checker,))
     try:
         yield Outcomes(checker, workers)
+    except BrokenExecutor as error:
+        raise ListError(_WORKER_LOST) from error
     finally:
         workers.shutdown(cancel_futures=True)
 

@@ -22,7 +22,11 @@ def fields_read(text: str) -> int:
     if draft is None:
         return 0
     _, void = draft.book.evaluate(draft.values, None, frozenset())
-    return len(set(draft.spans.values())) - len(void)
+    return len(draft.spans.keys() - draft.book.lists) - len(void)
+
+
+def count_faults(text: str) -> int:
+    return sum(finding.severity != "note" for finding in _shipped().check(text).findings)
 
 
 def canonical(text: str) -> str | None:

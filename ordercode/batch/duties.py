@@ -13,7 +13,7 @@ from ordercode.batch.units import SAME, Conversion, conversion_to
 from ordercode.errors import DutyError
 from ordercode.sizing.duty import Duty
 from ordercode.sizing.duty_fields import DutyField, DutyValue
-from ordercode.sizing.duty_text import read_duty, read_value
+from ordercode.sizing.duty_text import AMBIGUOUS, read_duty, read_value
 from ordercode.sizing.units import PERCENT
 from ordercode.text import Text
 
@@ -26,10 +26,6 @@ _STRANGE_UNIT = Text(
 _TWICE = Text(
     "Columns {first} and {second} both give {name}; rename one of them.",
     "Столбцы {first} и {second} оба задают {name}; переименуйте один из них.",
-)
-_AMBIGUOUS = Text(
-    "{value} could be {small} or {large}; write the one that you mean.",
-    "{value} можно прочесть как {small} и как {large}; напишите нужное.",
 )
 
 _FIGURE_AND_UNIT = re.compile(r"([-+−–]?[0-9][0-9\s.,']*)([^\d\s].*)?", re.S)
@@ -74,13 +70,13 @@ def mark_meanings(
     clear = (text for text in texts if not _THOUSANDS_OR_FRACTION.fullmatch(text))
     fractions = [found for text in clear if (found := _FRACTION.search(text))]
     decimal = {found[1] for found in fractions if found.string.count(found[1]) == 1}
-    meanings = {}
-    if "." in decimal or (not decimal and separator != ";"):
-        meanings["."] = "."
     if decimal == {"."} or (not decimal and separator == ","):
-        meanings[","] = ""
-    if decimal == {","} and any(found[1] == "," and len(found[2]) == 3 for found in fractions):
+        return {".": ".", ",": ""}
+    meanings = {}
+    if decimal == {","} and any(len(found[2]) == 3 for found in fractions if found[1] == ","):
         meanings[","] = "."
+    if decimal == {","} and any("." in found.string for found in fractions if found[1] == ","):
+        meanings["."] = ""
     return meanings
 
 
@@ -146,7 +142,7 @@ class DutyReader:
         meaning = "." if field.name == "service_factor" else self._marks.get(mark)
         if meaning is None:
             small = figure.replace(mark, ".").rstrip("0").rstrip(".")
-            raise field.error(_AMBIGUOUS, figure, small=small, large=figure.replace(mark, ""))
+            raise field.error(AMBIGUOUS, figure, small=small, large=figure.replace(mark, ""))
         return figure.replace(mark, meaning)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
-from ordercode.batch.codes import fields_read, holds_code
+from ordercode.batch.codes import count_faults, fields_read, holds_code
 from ordercode.batch.limits import LINE_LENGTH
 from ordercode.batch.sheets import ListError
 from ordercode.text import Text
@@ -25,10 +25,12 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
-_SAMPLE_LINES = 200
+_SAMPLE_LINES = 100
+# In the units of `_fluency`, where a common letter in a likely word counts about 1.
+_CODE_WEIGHT, _DECLARED_WEIGHT, _FIELD_WEIGHT, _FAULT_WEIGHT = 20, 10, 8, 2
 _CHUNK = 65_536
 _DECLARATION = re.compile(rb"<(?:meta|\?xml)[^>]*(?:charset|encoding)\s*=\s*[\"']?([\w-]+)", re.I)
-_CELL_BORDER = re.compile(r'[;\t|"<>]|,(?!\d)')
+_CELL_BORDER = re.compile(r'[;|"<>]|,(?!\d)')
 _WORD = re.compile(r"[^\W\d_]+")
 _SIGN_IN_WORD = re.compile(r"[^\W\d_][^\w\s\x00-\x7f’·×–—][^\W\d_]")
 _RUSSIAN_WORD = re.compile("(?![ьъы])(?!.*[бвгджзклмнпрстфхцчшщ]й)[а-яё]+")
@@ -54,12 +56,9 @@ def detect_encoding(path: Path, head: bytes) -> str:
     if 2 * sum(map(_is_utf8, lines)) >= len(lines):
         return "utf-8"
     declared = _declared(head)
-    readings = {
-        page: [line.decode(page, "replace") for line in lines] for page in (*declared, *CODE_PAGES)
-    }
     return max(
-        readings,
-        key=lambda page: (_codes_in(readings[page]), page in declared, _fluency(readings[page])),
+        dict.fromkeys((*declared, *CODE_PAGES)),
+        key=lambda page: _likelihood(lines, page) + _DECLARED_WEIGHT * (page in declared),
     )
 
 
@@ -70,7 +69,7 @@ def _marked(head: bytes) -> str | None:
 def _wide(head: bytes) -> str | None:
     """UTF-16 with no mark: every other byte of a digit or a space is zero."""
     even, odd = head[::2].count(0), head[1::2].count(0)
-    if abs(even - odd) * 20 < len(head):
+    if abs(even - odd) < 4 + len(head) // 100:
         return None
     return "utf-16-be" if even > odd else "utf-16-le"
 
@@ -99,15 +98,22 @@ def _declared(head: bytes) -> tuple[str, ...]:
     return () if name.startswith(("utf", "ascii")) else (name,)
 
 
-def _codes_in(lines: list[str]) -> tuple[int, int]:
-    """How many codes a reading shows, and how many of their fields."""
-    cells = (cell for line in lines for cell in _CELL_BORDER.split(line))
-    codes = [cell for cell in cells if holds_code(cell)]
-    return len(codes), sum(fields_read(code) for code in set(codes) if not code.isascii())
+def _likelihood(lines: list[bytes], page: str) -> float:
+    """Codes count for most, but a whole file of words outweighs one code that appears by chance."""
+    reading = [line.decode(page, "replace") for line in lines]
+    cells = (cell for line in reading for cell in _CELL_BORDER.split(line))
+    # A tab may part cells, or the fields of one code.
+    texts = (text for cell in cells for text in {cell, *cell.split("\t")})
+    codes = (text for text in texts if not text.isascii() and holds_code(text))
+    return sum(map(_code_weight, codes)) + _fluency(reading)
+
+
+def _code_weight(code: str) -> int:
+    return _CODE_WEIGHT + _FIELD_WEIGHT * fields_read(code) - _FAULT_WEIGHT * count_faults(code)
 
 
 def _fluency(lines: list[str]) -> float:
-    """How much a reading looks like Russian or a western language. Decides when codes do not."""
+    """How much a reading looks like Russian or a western language."""
     text = " ".join(lines)
     signs = [char for char in text if not char.isascii() and not char.isalpha()]
     words = [word for word in _WORD.findall(text) if not word.isascii()]

@@ -15,8 +15,7 @@ TOO_MANY_CELLS = Text(
     "Лист занимает больше {limit} ячеек; удалите случайные ячейки вдали от списка.",
 ).fill(limit=SHEET_CELLS)
 
-_MARKUP = re.compile(r"\s*<(?:[!?]|(?:html|head|meta|body|table|style|div|h\d|p|tr)\b)", re.I)
-_TABLE = re.compile(r"<table\b.*<tr\b.*<t[dh]\b", re.I | re.S)
+_MARKUP = re.compile(r"\s*(?:<(?:!doctype|\?xml|html|head|table|tr)\b|<.*<table\b)", re.I | re.S)
 _ROWS = ("tr", "row")
 _CELLS = ("td", "th", "cell")
 _BREAKS = ("br", "p", "div", "li")
@@ -26,7 +25,7 @@ Attributes = dict[str, str | None]
 
 
 def is_markup(head: str) -> bool:
-    return bool(_MARKUP.match(head) or (head.lstrip().startswith("<") and _TABLE.search(head)))
+    return bool(_MARKUP.match(head))
 
 
 def read_markup(chunks: Iterable[str]) -> list[Sheet]:

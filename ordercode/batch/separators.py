@@ -10,6 +10,7 @@ SEPARATORS = "\t;|,"
 _QUOTED = re.compile(r'(?<![^\n\t;|,]) *"(?:[^"]|"")*+"(?= *(?:[\n\t;|,]|$))')
 _BARE_COMMA = re.compile(r"(?<!\d),(?! )|,(?![ \d])")
 _ENDS_IN_NUMBER = re.compile(r"(?:^|[\W_xх])\d+$")
+_REST_OF_A_POWER = re.compile(r"\d{1,3}/\d")  # a motor starts with its power: 0,55/4
 _FRACTION_THEN_FIELDS = re.compile(r"\d\d?(?!\d).*[^\W\d]")
 
 
@@ -68,14 +69,16 @@ def _commas_part_cells(above: Sequence[str], coded: Sequence[str]) -> bool:
 
 
 def _decimal_commas(line: str) -> int:
-    cells = line.split(",")
-    return sum(
-        1
-        for cell, after in pairwise(cells)
-        if holds_code(cell)
-        and _ENDS_IN_NUMBER.search(cell)
-        and (_FRACTION_THEN_FIELDS.match(after) or _is_fraction_of(cell, after))
-    )
+    return sum(is_decimal_comma(before, after) for before, after in pairwise(line.split(",")))
+
+
+def is_decimal_comma(before: str, after: str) -> bool:
+    """Whether the comma between two cells is really part of a code's figure."""
+    if not _ENDS_IN_NUMBER.search(before):
+        return False
+    if not holds_code(before):
+        return bool(_REST_OF_A_POWER.match(after)) and holds_code(f"{before},{after}")
+    return bool(_FRACTION_THEN_FIELDS.match(after)) or _is_fraction_of(before, after)
 
 
 def _is_fraction_of(code: str, digits: str) -> bool:

@@ -54,6 +54,10 @@ def text_at(cells: Cells, column: int) -> str:
     return cell_text(cells[column]) if column < len(cells) else ""
 
 
+def padded(cells: Cells, width: int) -> list[Cell]:
+    return [*cells, *[""] * (width - len(cells))]
+
+
 def filled(cells: Cells) -> list[str]:
     """The texts of the cells that say something: a rule of dashes does not."""
     return [text for text in map(cell_text, cells) if any(map(str.isalnum, text))]

@@ -9,6 +9,7 @@ from ordercode.batch.codes import holds_code, is_more_than_a_name
 from ordercode.batch.duties import DutyReader, duty_columns, mark_meanings
 from ordercode.batch.headings import names_codes, names_result
 from ordercode.batch.layout import Header, Layout, header_at, is_header
+from ordercode.batch.separators import is_decimal_comma
 from ordercode.batch.sheets import Cells, Sheet, cell_text, filled, text_at
 from ordercode.errors import DutyError
 from ordercode.sizing.duty import Duty
@@ -25,7 +26,6 @@ _TOTAL = re.compile(
     r"\W*((итого?|всего|подытог|в том числе)\b|((grand |sub-? ?)?totals?|sum)\W*($|\d|for ))", re.I
 )
 _WORD = re.compile(r"[^\W\d_]{4}")
-_FRACTION_FIRST = re.compile(r"\d\d?(?!\d).*[^\W\d]")
 
 
 @define  # not frozen, which would triple the cost of making one
@@ -90,7 +90,7 @@ class _Reader:
             return self._above_header(number, cells, text)
         if holds_code(text):
             return self._overlong(number, cells)
-        if self._is_heading_row(number, cells) or _is_total(cells):
+        if self._is_heading_row(number, cells) or _is_total(cells, text):
             return Row(number, cells)
         if stray := self._stray_code(cells, text):
             return self._out_of_line(number, cells, stray)
@@ -148,8 +148,9 @@ class _Reader:
         return has_figure and len(texts) > 1
 
 
-def _is_total(cells: Cells) -> bool:
-    return any(map(_TOTAL.match, filled(cells)[:1]))
+def _is_total(cells: Cells, text: str) -> bool:
+    """The word stands first in the row, or in place of the code."""
+    return any(map(_TOTAL.match, (text, *filled(cells)[:1])))
 
 
 def _repeats(texts: Sequence[str], headings: Sequence[str]) -> bool:
@@ -161,10 +162,6 @@ def _repeats(texts: Sequence[str], headings: Sequence[str]) -> bool:
 
 def _rejoined(cells: Cells, column: int, width: int) -> Sequence[str]:
     texts = list(map(cell_text, cells))
-    while (
-        len(texts) > max(width, column + 1)
-        and texts[column][-1].isdigit()
-        and _FRACTION_FIRST.match(texts[column + 1])
-    ):
+    while len(texts) > max(width, column + 1) and is_decimal_comma(*texts[column : column + 2]):
         texts[column : column + 2] = [",".join(texts[column : column + 2])]
     return texts

@@ -11,7 +11,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError
 
 from ordercode.batch.limits import MEGABYTE, SHEET_CELLS, UNPACKED_BYTES
 from ordercode.batch.markup import TOO_MANY_CELLS
-from ordercode.batch.sheets import Cell, ListError, Merge, Place, Sheet, sheet_of
+from ordercode.batch.sheets import Cell, ListError, Merge, Place, Sheet, padded, sheet_of
 from ordercode.batch.shown.ods import merges_in_ods, shown_in_ods
 from ordercode.batch.shown.xls import shown_in_xls
 from ordercode.batch.shown.xlsx import shown_in_xlsx
@@ -116,9 +116,8 @@ def _sheet(sheet: CalamineSheet, shown: Mapping[Place, str], merges: Iterable[Me
     rows: list[list[Cell]] = list(sheet.to_python(skip_empty_area=False))
     for (number, column), text in shown.items():
         rows += [[] for _ in range(number - len(rows))]
-        cells = rows[number - 1]
-        cells += [""] * (column + 1 - len(cells))
-        cells[column] = text
+        rows[number - 1] = padded(rows[number - 1], column + 1)
+        rows[number - 1][column] = text
     return sheet_of(sheet.name, rows, typed=True, merged=dict(_merged(merges, rows)))
 
 

@@ -31,6 +31,7 @@ _OVERWRITES = Text(
 )
 _IN_FILE = Text("{name}: {problem}", "{name}: {problem}")
 _STOPPED = Text("The check stopped: {reason}.", "Проверка прервана: {reason}.")
+_NO_INPUT = Text("Standard input is closed.", "Стандартный ввод закрыт.")
 _CHECKING = Text("Checking", "Проверка")
 _WRITTEN = Text("Written to {name}", "Записано в {name}")
 _STANDARD_INPUT = "-"
@@ -73,6 +74,8 @@ def command(
     The encoding, the codes' column and any duty columns are found from the content. Duty flags
     stand for whatever a row does not give. With - as FILE, reads standard input.
     """
+    if file == _STANDARD_INPUT and sys.stdin is None:
+        raise ListError(_NO_INPUT)
     if output:
         _vet_output(file, output)
     with _explained(), _on_disk(file) as path:

@@ -24,7 +24,7 @@ _GROUPED = re.compile(
 _COMMA_AND_THREE = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _LONGEST_NUMBER = 60
 
-_AMBIGUOUS = Text(
+AMBIGUOUS = Text(
     "{value} could be {small} or {large}; write the one that you mean.",
     "{value} можно прочесть как {small} и как {large}; напишите нужное.",
 )
@@ -74,7 +74,7 @@ def _number(field: DutyField, text: str) -> float | str:
     digits = _without_unit(field, text).translate(_MINUS)
     if _COMMA_AND_THREE.fullmatch(digits):
         small, large = float(digits.replace(",", ".")), digits.replace(",", "")
-        raise field.error(_AMBIGUOUS, text, small=f"{small:g}", large=large)
+        raise field.error(AMBIGUOUS, text, small=f"{small:g}", large=large)
     if _PLAIN.fullmatch(digits):
         return float(digits.replace(",", "."))
     if grouped := _GROUPED.fullmatch(digits):

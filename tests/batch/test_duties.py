@@ -85,6 +85,7 @@ def test_two_columns_for_one_field_are_refused(tmp_path):
         (";", "7,125", "0,900", 7.125),
         (",", "7.125", "", 7.125),
         (";", "7.000,5", "", 7000.5),
+        (";", "7.000", "1.000,5", 7000),
     ],
 )
 def test_other_figures_tell_thousands_from_fractions(tmp_path, separator, torque, factor, expected):
@@ -93,8 +94,9 @@ def test_other_figures_tell_thousands_from_fractions(tmp_path, separator, torque
 
 
 @pytest.mark.parametrize("torque", ["7,000", "7.000"])
-def test_a_figure_that_could_be_either_is_not_guessed(tmp_path, torque):
-    (fault,) = duties(tmp_path, ["Torque", "fs"], [torque, "1,5"])
+@pytest.mark.parametrize(("separator", "factor"), [(";", "1,5"), (";", ""), ("\t", "")])
+def test_a_figure_that_could_be_either_is_not_guessed(tmp_path, torque, separator, factor):
+    (fault,) = duties(tmp_path, ["Torque", "fs"], [torque, factor], separator=separator)
     assert str(fault) == f"torque: '{torque}' could be 7 or 7000; write the one that you mean."
 
 

@@ -75,6 +75,7 @@ def test_a_sep_line_names_the_separator_and_is_no_row(tmp_path, separator):
     [
         CYRILLIC,
         CYRILLIC.lower(),
+        "0,55/4-19/120/080/IM2181-IP55/F/220/380/50/У3/S1",
         f"Редуктор {VALID}",
         f"РЕДУКТОР {VALID}",
         f"{VALID}, 2 шт.",
@@ -161,6 +162,7 @@ def test_sloppy_tables(tmp_path, text, expected):
         ([["N", "Код", "Кол-во"], ["1", "2", "3"], ["1", VALID, "1"]], [3]),
         ([["N", "Код", "Кол-во"], ["1", VALID, "1"], ["2", "", "5"], ["Директор", "", ""]], [2, 3]),
         ([["code", "qty"], [VALID, "1"], ["Total Carter oil", "1"], ["Total:", "2"]], [2, 3]),
+        ([["Кол-во", "Код"], ["1", VALID], ["1", "Итого"]], [2]),
         ([["N", "Код"], ["1", VALID], [INVALID]], [2, 3]),
         ([["N", "Код"], *[["1", "Подшипник"]] * 500, ["2", VALID]], list(range(2, 503))),
     ],

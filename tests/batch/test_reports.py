@@ -84,8 +84,8 @@ def test_csv_keeps_every_row_and_the_lists_own_separator(tmp_path):
 
 
 def test_suggestions_stand_beside_the_code_unless_declined(tmp_path):
-    suggested = csv_rows(written(tmp_path, TABLE, "csv"))[4][7].split(" | ")
-    assert {ordercode.check(code).verdict for code in suggested} <= {"valid", "review"}
+    suggested = csv_rows(written(tmp_path, TABLE, "csv"))[4][7]
+    assert suggested == ordercode.check(INVALID, suggest=True).suggestions[0].code
     assert csv_rows(written(tmp_path, TABLE, "csv", "--no-suggest"))[4][7] == ""
 
 

@@ -24,12 +24,15 @@ class Writer(Protocol):
 
 
 def result_cells(report: Report, between: str) -> list[str]:
-    """The cells under RESULT_HEADINGS, with `between` parting findings and suggestions."""
+    """The cells under RESULT_HEADINGS, with `between` parting the findings.
+
+    Only the best suggestion is given, so that its cell can be copied into an order as it is.
+    """
     return [
         report.verdict,
         report.canonical or "",
         between.join(map(cited, report.findings)),
-        between.join(suggestion.code for suggestion in report.suggestions),
+        report.suggestions[0].code if report.suggestions else "",
     ]
 
 

@@ -12,7 +12,7 @@ from ordercode.batch.checking import CheckedRow, Outcome
 from ordercode.batch.limits import REMEMBERED
 from ordercode.batch.lists import OrderList
 from ordercode.batch.reports.base import lent_header, result_cells
-from ordercode.batch.sheets import Cell, Cells, cell_text
+from ordercode.batch.sheets import Cell, Cells, cell_text, padded
 from ordercode.batch.summary import Summary
 from ordercode.batch.tables import Table
 from ordercode.batch.wording import RESULT_HEADINGS, SHEET
@@ -56,9 +56,7 @@ class CsvWriter:
         if self._table.sheet.typed or _may_hold_formula(cast("Sequence[list[str]]", rows)):
             rows = [list(map(self._text, cells)) for cells in rows]
         width = self._width
-        lines = self._lines(
-            [c if len(c) == width else [*c, *[""] * (width - len(c))] for c in rows]
-        )
+        lines = self._lines([c if len(c) == width else padded(c, width) for c in rows])
         text = "".join([line[:-2] + tail for line, tail in zip(lines, tails, strict=True)])
         self._file.write(_CONTROL.sub(lambda m: printable(m[0]), text) if self._terminal else text)
 

@@ -13,16 +13,17 @@ from ordercode.batch.checking import CheckedRow, Outcome
 from ordercode.batch.limits import REMEMBERED
 from ordercode.batch.lists import OrderList
 from ordercode.batch.reports.base import citation, lent_header
-from ordercode.batch.sheets import Cells, cell_text, filled
+from ordercode.batch.sheets import Cells, cell_text, filled, padded
 from ordercode.batch.summary import Fault, Product, Summary, faults_of
 from ordercode.batch.tables import Row, Table
 from ordercode.labels import VERDICT_MEANINGS, VERDICTS
-from ordercode.report import Change, Finding, Report, Suggestion, Verdict
+from ordercode.report import Change, Finding, Suggestion, Verdict
 from ordercode.text import Lang, Text, printable
 
 _SHOW = Text("Show", "Показывать")
 _NO_FAULTS = Text("None.", "Ошибок нет.")
 _MOST_FAULTS, _MOST_PRODUCTS = 8, 100
+_HEADINGS = (wording.VERDICT, wording.FINDINGS)
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
 
@@ -33,13 +34,14 @@ class HtmlWriter:
         self._file, self._rows, self._source, self._lang = file, scratch, source, lang
         self._closing = ""
         self._results = lru_cache(maxsize=REMEMBERED)(_results)
+        self._marked = lru_cache(maxsize=REMEMBERED)(_marked)
 
     def start(self, table: Table) -> None:
         self._table = table
         name = table.sheet.name
         heading = f"<h2>{wording.SHEET(self._lang)} {_text(name)}</h2>" if name else ""
-        self._rows.write(f'{self._closing}{heading}<div class="sheet"><table class="list">\n')
-        self._closing = "</table></div>\n"
+        self._rows.write(f'{self._closing}{heading}<table class="list">\n')
+        self._closing = "</table>\n"
         if (header := lent_header(table, self._lang)) is not None:
             self._rows.write(self._header(header))
 
@@ -59,7 +61,7 @@ class HtmlWriter:
             return self._other_row(row)
         report = outcome.report
         cells = "".join(
-            f'<td class="code">{_marked(report)}'
+            f'<td class="code">{self._marked(outcome)}'
             if text and text == row.code
             else f"<td>{_text(text)}"
             for text in self._padded(row.cells)
@@ -69,20 +71,20 @@ class HtmlWriter:
 
     def _other_row(self, row: Row) -> str:
         texts = [text for text in map(cell_text, row.cells) if text]
-        if self._table.layout and len(texts) == 1:
-            span = self._table.sheet.width + len(wording.RESULT_HEADINGS)
+        if len(texts) == 1:
+            span = self._table.sheet.width + len(_HEADINGS)
             cells = f'<td colspan="{span}">{_text(texts[0])}'
         else:
             cells = "".join(f"<td>{_text(text)}" for text in self._padded(row.cells))
         return f'<tr class="other"><th>{row.number}{cells}\n' if filled(row.cells) else ""
 
     def _header(self, cells: Cells) -> str:
-        results = (heading(self._lang) for heading in wording.RESULT_HEADINGS)
+        results = (heading(self._lang) for heading in _HEADINGS)
         headings = (wording.ROW(self._lang), *self._padded(cells), *results)
         return f'<tr class="head">{"".join(f"<th>{_text(text)}" for text in headings)}\n'
 
     def _padded(self, cells: Cells) -> list[str]:
-        return [*map(cell_text, cells), *[""] * (self._table.sheet.width - len(cells))]
+        return list(map(cell_text, padded(cells, self._table.sheet.width)))
 
     def _top(self, summary: Summary) -> Iterator[str]:
         lang, title = self._lang, wording.TITLE(self._lang)
@@ -112,19 +114,13 @@ def _text(text: str) -> str:
     return "<br>".join(escape(printable(line)) for line in text.replace("\r\n", "\n").split("\n"))
 
 
-def _marked(report: Report) -> str:
-    spans = [span for finding in faults_of(report) for span in finding.spans]
+def _marked(outcome: Outcome) -> str:
+    report = outcome.report
+    spans = (span for finding in faults_of(report) for span in finding.spans)
     marked = {place for start, end in spans for place in range(start, end)}
-    gaps = {start for start, end in spans if start == end}
-    # A field that is absent is shown by a gap where it should stand.
-    text, pieces = report.input, []
-    for (is_marked, is_gap), group in groupby(
-        range(len(text) + 1), lambda n: (n in marked, n in gaps)
-    ):
-        piece = _text("".join(text[place : place + 1] for place in group))
-        gap = '<mark class="gap"></mark>' if is_gap else ""
-        pieces.append(gap + (f"<mark>{piece}</mark>" if is_marked else piece))
-    return "".join(pieces)
+    runs = groupby(enumerate(report.input), lambda each: each[0] in marked)
+    pieces = ((is_marked, _text("".join(char for _, char in run))) for is_marked, run in runs)
+    return "".join(f"<mark>{piece}</mark>" if is_marked else piece for is_marked, piece in pieces)
 
 
 def _badge(verdict: Verdict, lang: Lang) -> str:
@@ -132,24 +128,30 @@ def _badge(verdict: Verdict, lang: Lang) -> str:
 
 
 def _results(outcome: Outcome, lang: Lang) -> str:
+    """All in one column, so that a list with many of its own still fits the window."""
     report = outcome.report
-    return (
-        f"<td>{_badge(report.verdict, lang)}"
-        f'<td class="code">{_text(report.canonical or "")}'
-        f'<td class="findings">{"".join(map(_finding, report.findings))}'
-        f'<td class="code">{"".join(_suggestion(one, lang) for one in report.suggestions)}'
+    respelt = report.canonical if report.canonical != report.input else None
+    parts = (
+        _labelled(wording.CANONICAL(lang), respelt) if respelt else "",
+        *map(_finding, report.findings),
+        *(_suggestion(suggestion, lang) for suggestion in report.suggestions),
     )
+    return f'<td>{_badge(report.verdict, lang)}<td class="results">{"".join(parts)}'
+
+
+def _labelled(label: str, code: str) -> str:
+    return f'<p><span class="code">{_text(code)}</span> <small>{_text(label)}</small></p>'
 
 
 def _finding(finding: Finding) -> str:
     source = f"<small>{_text(citation(finding))}</small>"
-    return f'<p class="is-{finding.severity}">{_text(finding.message)} {source}</p>'
+    return f'<p class="finding is-{finding.severity}">{_text(finding.message)} {source}</p>'
 
 
 def _suggestion(suggestion: Suggestion, lang: Lang) -> str:
     changes = ", ".join(map(_change, suggestion.changes))
-    verdict = VERDICTS[suggestion.verdict](lang)
-    return f"<p>{_text(suggestion.code)} <small>{_text(changes)} · {verdict}</small></p>"
+    label = f"{changes} · {VERDICTS[suggestion.verdict](lang)}"
+    return f'<div class="try">{_labelled(label, suggestion.code)}</div>'
 
 
 def _change(change: Change) -> str:

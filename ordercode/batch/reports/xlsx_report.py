@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
 from typing import Any
@@ -15,7 +15,7 @@ from ordercode.batch.checking import CheckedRow
 from ordercode.batch.limits import EXCEL_CELL_LENGTH, EXCEL_COLUMNS, EXCEL_ROWS
 from ordercode.batch.lists import OrderList
 from ordercode.batch.reports.base import citation, lent_header, result_cells
-from ordercode.batch.sheets import Cell, Cells, ListError, text_at
+from ordercode.batch.sheets import Cell, Cells, ListError, padded, text_at
 from ordercode.batch.summary import Summary
 from ordercode.batch.tables import Table
 from ordercode.labels import VERDICT_MEANINGS
@@ -51,8 +51,11 @@ _TIME_FORMATS = {
     timedelta: "[h]:mm:ss",
 }
 _RESULT_WIDTHS = (12, 44, 80, 44)
+_SUMMARY_WIDTHS = (60, 10, 90)
+_LINE_HEIGHT, _TALLEST_ROW = 15, 409
 _NARROWEST, _WIDEST = 6, 60
 _SHEET_NAME_LENGTH = 31
+_MOST_FROZEN_ROWS = 20  # more would fill the window and leave nothing to scroll
 _MOST_FAULTS, _MOST_PRODUCTS = 50, 1000
 # Only what a cell would show just as it was typed: not 00017, 1.10, 1,000 or a barcode.
 _PLAIN_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,8}|-?(?:0|[1-9][0-9]{0,8})[.,][0-9]?[1-9]")
@@ -72,7 +75,7 @@ class XlsxWriter:
         self._heading = self._style(bold=True, text_wrap=True, bg_color="#F2F2F2", bottom=1)
         self._times = {kind: self._style(num_format=form) for kind, form in _TIME_FORMATS.items()}
         self._verdicts = {
-            verdict: self._style(bg_color=fill, font_color=ink)
+            verdict: self._style(bg_color=fill, font_color=ink, align="left")
             for verdict, (fill, ink) in _FILLS.items()
         }
 
@@ -95,15 +98,15 @@ class XlsxWriter:
             if row.number == self._table.header.row:
                 self._write_header(row.cells)
                 continue
-            if outcome:
-                self._write_results(outcome.report)
             cells = row.cells if self._table.sheet.typed else list(map(_typed, row.cells))
-            self._write_row(cells, self._wrapped if outcome else self._plain)
+            if outcome:
+                self._write_order_line(cells, outcome.report)
+            else:
+                self._write_row(cells, self._plain)
 
     def finish(self, summary: Summary) -> None:
         self._sheet, self._next = self._add_sheet(_SUMMARY(self._lang)), 0
-        for column, width in enumerate((44, 10, 90)):
-            self._sheet.set_column(column, column, width)
+        self._set_widths(_SUMMARY_WIDTHS)
         self._write_row([wording.TITLE(self._lang)], self._style(bold=True, font_size=14))
         self._write_summary(summary)
         try:
@@ -112,7 +115,7 @@ class XlsxWriter:
             raise error.args[0] from None
 
     def _write_summary(self, summary: Summary) -> None:
-        lang = self._lang
+        lang, wrapped = self._lang, self._style(text_wrap=True, align="left")
         self._write_section(wording.VERDICTS, wording.ROWS)
         for verdict, rows in summary.verdicts().items():
             self._write_row(
@@ -122,12 +125,12 @@ class XlsxWriter:
             self._write_section(wording.FAULTS, wording.ROWS, wording.EXAMPLE)
         for fault in faults:
             example = fault.example
-            self._write_row([citation(example), fault.rows, example.message], self._wrapped)
+            self._write_row([citation(example), fault.rows, example.message], wrapped)
         if products := summary.products()[:_MOST_PRODUCTS]:
             self._write_section(wording.SPELLINGS, wording.ROWS)
         for product in products:
             for n, (spelling, rows) in enumerate(product.spellings):
-                self._write_row(["" if n else product.canonical, rows, spelling], self._wrapped)
+                self._write_row(["" if n else product.canonical, rows, spelling], wrapped)
         self._write_section(wording.HOW_READ)
         for note in self._source.notes():
             self._write_row([note(lang)], self._plain)
@@ -144,29 +147,41 @@ class XlsxWriter:
 
     def _lay_out(self, table: Table, sample: Sequence[Cells], height: int) -> None:
         own = [_column_width(table, sample, column) for column in range(table.sheet.width)]
-        for column, width in enumerate((*own, *_RESULT_WIDTHS)):
-            self._sheet.set_column(column, column, width)
+        self._set_widths([*own, *_RESULT_WIDTHS])
         top = max(table.header.row, 1)
-        self._sheet.freeze_panes(top, 0)
+        if top <= _MOST_FROZEN_ROWS:
+            self._sheet.freeze_panes(top, 0)
         self._sheet.autofilter(top - 1, 0, height - 1, len(own) + len(_RESULT_WIDTHS) - 1)
+
+    def _set_widths(self, widths: Sequence[int]) -> None:
+        self._widths = widths
+        for column, width in enumerate(widths):
+            self._sheet.set_column(column, column, width)
+
+    def _fit_height(self, cells: Cells) -> None:
+        """Excel makes room for wrapped text by itself, but LibreOffice does not."""
+        lines = max(map(_lines_needed, cells, self._widths))
+        if lines > 1:
+            self._sheet.set_row(self._next, min(lines * _LINE_HEIGHT, _TALLEST_ROW))
 
     def _write_section(self, *headings: Text) -> None:
         self._next += 1
         self._write_row([heading(self._lang) for heading in headings], self._bold)
 
     def _write_header(self, cells: Cells) -> None:
-        gap = [""] * (self._table.sheet.width - len(cells))
         results = (heading(self._lang) for heading in wording.RESULT_HEADINGS)
-        self._write_row([*cells, *gap, *results], self._heading)
+        self._write_row([*padded(cells, self._table.sheet.width), *results], self._heading)
 
-    def _write_results(self, report: Report) -> None:
-        for n, text in enumerate(result_cells(report, "\n")):
-            style = self._wrapped if n else self._verdicts[report.verdict]
-            self._write_cell(self._table.sheet.width + n, text, style)
+    def _write_order_line(self, cells: Cells, report: Report) -> None:
+        width = self._table.sheet.width
+        line = [*padded(cells, width), *result_cells(report, "\n")]
+        self._write_row(line, self._wrapped, {width: self._verdicts[report.verdict]})
 
-    def _write_row(self, cells: Cells, style: Any) -> None:
+    def _write_row(self, cells: Cells, style: Any, special: Mapping[int, Any] = {}) -> None:
+        if style.text_wrap:
+            self._fit_height(cells)
         for column, cell in enumerate(cells):
-            self._write_cell(column, cell, style)
+            self._write_cell(column, cell, special.get(column, style))
         self._next += 1
 
     def _write_cell(self, column: int, cell: Cell, style: Any) -> None:
@@ -194,6 +209,12 @@ def _refuse_oversize(table: Table, lang: Lang) -> None:
 def _column_width(table: Table, sample: Sequence[Cells], column: int) -> int:
     longest = max(len(text_at(cells, column)) for cells in (table.header.headings, *sample))
     return min(max(longest + 4, _NARROWEST), _WIDEST)
+
+
+def _lines_needed(cell: Cell, width: int) -> int:
+    if not isinstance(cell, str):
+        return 1
+    return sum(1 + len(line) // width for line in cell.split("\n"))
 
 
 def _typed(cell: Cell) -> Cell:

@@ -43,8 +43,8 @@ def _merges(table: Element) -> Iterator[Merge]:
 def _shown(table: Element) -> Iterator[tuple[Place, str]]:
     for cell, rows, columns in _cells(table):
         kind, text = cell.get(_KIND), cell.findtext("{*}p", "")
-        padded = kind == "float" and re.fullmatch("0[0-9]+", text)
-        if (kind == "error" or padded) and rows.stop * columns.stop <= SHEET_CELLS:
+        zeros = kind == "float" and re.fullmatch("0[0-9]+", text)
+        if (kind == "error" or zeros) and rows.stop * columns.stop <= SHEET_CELLS:
             yield from ((place, text) for place in product(rows, columns))
 
 
