@@ -5,7 +5,7 @@ from functools import partial
 
 from rich.text import Text as Line
 from textual.app import ComposeResult
-from textual.containers import Container, Vertical
+from textual.containers import Container
 
 from ordercode import labels
 from ordercode.desk import drawing
@@ -93,7 +93,8 @@ class CodeScreen(DeskScreen):
 
     def body(self) -> ComposeResult:
         yield self._entry
-        yield Container(self._rows, Vertical(self._report, self._fixes), classes="split")
+        yield Container(self._rows, self._report, classes="split")
+        yield self._fixes
 
     def enter(self) -> None:
         self.set_focus(self._entry)
@@ -195,9 +196,12 @@ class CodeScreen(DeskScreen):
         self._rows.set_class(self._orderable or bool(suggestions), "short")
         self._fixes.display = bool(suggestions)
         self._fixes.entitle(_FIXES(self.lang))
-        keyed = list(zip(_FIX_KEYS, suggestions, strict=False))
-        self._fixes.show(partial(drawing.fixes, keyed, self.lang))
+        self._fixes.show(self._draw_fixes)
         self._renew_hint()
+
+    def _draw_fixes(self, width: int) -> list[Line]:
+        keyed = zip(_FIX_KEYS, self.suggestions, strict=False)
+        return [line for key, one in keyed for line in drawing.fix(key, one, self.lang, width)]
 
     def _search_failed(self, error: OrderCodeError) -> None:
         if not self._completing.running and not self.choices:
@@ -219,7 +223,9 @@ class CodeScreen(DeskScreen):
     def _hint(self) -> None:
         editing, hints = self.desk.editing is not None, []
         if self._rows.bar is not None:
-            hints.append(_ENTER_PICKS.fill(value=self.choices[self._rows.bar].value))
+            choice = self.choices[self._rows.bar]
+            whole = f"{choice.value}: {choice.meaning}" if self._rows.is_cut_short else choice.value
+            hints.append(_ENTER_PICKS.fill(value=whole))
         else:
             hints += [_ENTER_REPLACES if editing else _ENTER_ADDS] * self._may_add
             hints += [_TAB_PICKS.fill(value=choice.value) for choice in self.choices[:1]]

@@ -24,10 +24,11 @@ class Option:
 
     label: str
     act: Callable[[], None]
+    is_current: bool = False
 
 
 class Question(DeskScreen):
-    """The bar starts on the first option, so that one should lose nothing."""
+    """The bar starts on the current option or the first, so that one should lose nothing."""
 
     KEYS = (
         Key("enter", "choose", Text("Choose", "Выбрать")),
@@ -53,14 +54,15 @@ class Question(DeskScreen):
 
     def enter(self) -> None:
         options = self._options
-        self._rows.show(len(options), lambda at: Line(printable(options[at].label)), 0)
+        bar = next((at for at, option in enumerate(options) if option.is_current), 0)
+        self._rows.show(len(options), lambda at: Line(printable(options[at].label)), bar)
         self.say((_HINT if options else _NO_MATCH)(self.lang))
 
     def action_move(self, by: int) -> None:
         self._rows.move(by)
 
     def action_page(self, direction: int) -> None:
-        self._rows.move(direction * self._rows.size.height)
+        self._rows.turn_page(direction)
 
     def action_choose(self) -> None:
         if self._rows.bar is not None:

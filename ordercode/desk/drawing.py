@@ -1,7 +1,7 @@
 """The desk's arrangements of a report's parts."""
 
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from rich.text import Text as Line
 
@@ -96,18 +96,16 @@ def other_cells(line: OrderLine) -> str:
     return "; ".join(f"{heading}: {cell_text(cell)}" for heading, cell in line.cells.items())
 
 
-def fixes(suggestions: Iterable[tuple[str, Suggestion]], lang: Lang, width: int) -> list[Line]:
-    """Each after its key, on one row if it fits."""
-    lines = []
-    for key, suggestion in suggestions:
-        head, *changes = draw_suggestion(suggestion, lang, width, key)
-        row = Line("  ").join([head, *(Line(change.plain.strip()) for change in changes)])
-        lines += [row] if len(row) <= width else [*_folded(head, width), *changes]
-    return lines
-
-
-def _folded(line: Line, width: int) -> Iterable[Line]:
-    return line.divide(range(width, len(line), width))
+def fix(key: str, suggestion: Suggestion, lang: Lang, width: int) -> list[Line]:
+    """On one row if it fits. Else the code may be cut short, but never its verdict or changes."""
+    head = Line.assemble((f"{key}  ", "bold cyan"), (printable(suggestion.code), "bold"))
+    verdict = (labels.VERDICTS[suggestion.verdict](lang), STYLES[suggestion.verdict])
+    changes = " ".join(line.plain.strip() for line in draw_suggestion(suggestion, lang, width)[1:])
+    tail = Line.assemble("  (", verdict, ")  ", changes)
+    if len(head) + len(tail) <= width:
+        return [head + tail]
+    head.truncate(width, overflow="ellipsis")
+    return [head, Line("  ") + tail]
 
 
 def duty_in_words(duty: Duty | None, lang: Lang, width: int) -> list[Line]:

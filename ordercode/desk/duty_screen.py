@@ -192,8 +192,16 @@ class DutyScreen(DeskScreen):
         self.front.open(Picker(self.desk, field.label(self.lang), find, query))
 
     def _options(self, field: DutyField, query: str) -> list[Option]:
-        values = _values(field, query, self.lang) + [(_NOT_GIVEN(self.lang), "")] * (not query)
-        return [Option(label, partial(self._picked, field.name, typed)) for label, typed in values]
+        """The bar starts on what the field holds, so that Enter twice changes nothing."""
+        held = self._entries[field.name].value
+        values = _values(field, query, self.lang)
+        if not query:
+            values = [(_NOT_GIVEN(self.lang), ""), *values]
+            values += [(held, held)] * all(typed != held for _, typed in values)
+        return [
+            Option(label, partial(self._picked, field.name, typed), typed == held)
+            for label, typed in values
+        ]
 
     def _picked(self, name: str, typed: str) -> None:
         self._entries[name].put(typed)

@@ -35,7 +35,10 @@ _EMPTY = Text(
     "Заказ пуст. Enter на экране обозначения добавляет строку. Здесь можно вставить сразу много "
     "обозначений или открыть список клавишей F5.",
 )
-_HINT = Text("↑↓ choose · Enter edits the line", "↑↓ выбор · Enter — править строку")
+_HINT = Text(
+    "↑↓ choose · ←→ turn the page · Enter edits the line",
+    "↑↓ выбор · ←→ листать · Enter — править строку",
+)
 _ADDED = Text("Lines added: {count}. F7 undoes it.", "Добавлено строк: {count}. F7 — отменить.")
 _OPENED = Text("Lines read: {count}.", "Прочитано строк: {count}.")
 _REMOVED = Text("Line {number} removed. F7 undoes it.", "Строка {number} удалена. F7 — вернуть.")
@@ -64,6 +67,8 @@ class OrderScreen(DeskScreen):
         Key("delete", "remove"),
         Key("enter", "edit"),
         Key("tab", "next_fault"),
+        Key("left", "leaf(-1)"),
+        Key("right", "leaf(1)"),
         Key("home", "jump(-1)"),
         Key("end", "jump(1)"),
         *shared.ARROWS,
@@ -163,6 +168,9 @@ class OrderScreen(DeskScreen):
 
     def action_move(self, by: int) -> None:
         self._rows.move(by)
+
+    def action_leaf(self, direction: int) -> None:
+        self._rows.turn_page(direction)
 
     def action_jump(self, direction: int) -> None:
         self._rows.move(direction * self._rows.count)

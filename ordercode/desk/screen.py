@@ -29,8 +29,8 @@ _HEIGHTS = [(0, "low"), (32, "tall")]
 _NO_ORDER = Text("Order: empty", "Заказ: пуст")
 _ORDER = Text("Lines in the order: {count}", "Строк в заказе: {count}")
 _ONE_LINE = Text(
-    "Several lines can be pasted only on the code screen or in the order.",
-    "Несколько строк можно вставить только на экране обозначения или в заказе.",
+    "A list of codes can be pasted on the first screen or in the order.",
+    "Список обозначений можно вставить на первом экране или в заказе.",
 )
 _UNSAVED = Text(", not saved", ", не сохранён")
 

@@ -115,7 +115,7 @@ class SelectionScreen(DeskScreen):
     def action_family(self) -> None:
         geared = [name for name, family in FAMILIES.items() if hasattr(family.code(), RATIO)]
         options = [
-            Option(_name_of(name)(self.lang), partial(self._select, name))
+            Option(_name_of(name)(self.lang), partial(self._select, name), name == self._family)
             for name in (None, *geared)
         ]
         self.front.open(Question(self.desk, _FAMILY(self.lang), (), options))

@@ -81,7 +81,7 @@ class Desk:
 
     def put_all_in_order(self) -> None:
         while self.loose_codes():
-            if self.line.code.strip():
+            if self.line.code.strip() and self.line != self._original:
                 self.put_in_order()
             else:
                 self._put_away()

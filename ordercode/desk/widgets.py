@@ -1,6 +1,6 @@
 """The few kinds of widget on the desk. They show rich lines only, so no text is ever markup."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import ClassVar
 
 from rich.cells import cell_len
@@ -19,8 +19,8 @@ from ordercode.text import printable
 
 Drawing = Callable[[int], Sequence[Line]]
 
-# The worst is drawn last. Not `missing`: its mark is on a neighbour that is itself sound.
-_UNDERLINED = ("warning", "review", "error")
+# The worst is drawn last. Milder findings point at text that is itself sound.
+_UNDERLINED = ("review", "error")
 
 
 def _strip(widget: Widget, line: Line, width: int) -> Strip:
@@ -74,10 +74,14 @@ class Pane(_Section):
         self._redraw()
 
     def _redraw(self) -> None:
-        self.lines = self._drawing(self.size.width or self.app.size.width)
+        width = self.size.width or self.app.size.width
+        self.lines = [row for line in self._drawing(width) for row in self._fold(line, width)]
         self.virtual_size = Size(0, len(self.lines))
         self._retitle()
         self.refresh()
+
+    def _fold(self, line: Line, width: int) -> Iterable[Line]:
+        return [line] if line.cell_len <= width else line.wrap(self.app.console, max(width, 2))
 
     def _more(self, *, above: bool, below: bool) -> str:
         return " ".join(["↑ PgUp"] * above + ["↓ PgDn"] * below)
@@ -103,6 +107,11 @@ class Rows(_Section):
     def count(self) -> int:
         return self.virtual_size.height
 
+    @property
+    def is_cut_short(self) -> bool:
+        """The row under the bar is wider than the list."""
+        return self.bar is not None and self._row(self.bar).cell_len + 2 > self.size.width > 0
+
     def show(self, count: int, row: Callable[[int], Line], bar: int | None = None) -> None:
         self._row = row
         self.virtual_size = Size(0, count)
@@ -113,6 +122,9 @@ class Rows(_Section):
         at = (-1 if self.bar is None else self.bar) + by
         self._place(None if at < 0 and may_leave else at)
         self._moved()
+
+    def turn_page(self, direction: int) -> None:
+        self.move(direction * self.size.height)
 
     def _place(self, bar: int | None) -> None:
         self.bar = None if bar is None or not self.count else max(0, min(bar, self.count - 1))
@@ -203,4 +215,7 @@ class CodeEntry(Entry):
             )
         )
         left, width = self.scroll_offset.x, self.size.width
+        if left:  # the start is out of sight, and perhaps a fault with it
+            hidden = next((style for at, style in styles.items() if at <= left), "dim")
+            marks = Line.assemble(marks[:left], ("←", hidden), marks[left + 1 :])
         return _strip(self, marks, len(marks) + width).crop(left, left + width)

@@ -10,7 +10,7 @@ PICTURE = Path(__file__).parents[2] / "docs" / "desk.svg"
 
 
 async def draw():
-    async with at_the_desk(size=(100, 26)) as clerk:
+    async with at_the_desk(size=(104, 28)) as clerk:
         await clerk.type(f"{VALID}\n{WORM}\nHDO 120 3 32.0 LP L 1 VP V5")
         svg = clerk.app.export_screenshot(title="ordercode desk", simplify=True)
     # Rich links a web font and its own site.

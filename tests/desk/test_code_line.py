@@ -39,6 +39,7 @@ async def test_the_marks_follow_a_code_that_is_wider_than_the_screen():
         await clerk.type(WORM.replace("IP55", "IP99"))
         assert marked(clerk) == "IP99"
         assert "7МЧ" not in clerk.rows[2]
+        assert clerk.rows[3].startswith("│ ←")
 
 
 @synchronously
@@ -135,3 +136,11 @@ async def test_a_search_that_fails_is_reported_and_the_desk_goes_on(monkeypatch)
         assert code_screen.SEARCHING.en not in clerk.sees
         await clerk.type("\n")
         assert clerk.codes == [VALID]
+
+
+@synchronously
+async def test_all_three_fixes_of_a_long_code_show_their_changes_on_a_small_screen():
+    async with at_the_desk("ru") as clerk:
+        await clerk.type(WORM.replace("-20-", "-21-"))
+        assert clerk.sees.count("21 → ") == len(clerk.app.screen.suggestions) == 3
+        assert "worm.ratio" in clerk.sees

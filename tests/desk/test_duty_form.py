@@ -44,6 +44,25 @@ async def test_a_machine_is_picked_from_a_list_that_typing_narrows():
 
 
 @synchronously
+async def test_enter_through_a_list_changes_nothing():
+    async with at_the_desk() as clerk:
+        await clerk.type("", "f2", "up", "up", "enter", "enter")
+        assert clerk.desk.line.duty is None
+        await clerk.type("", "up")
+        await clerk.type("21\n\n")
+        assert clerk.desk.line.duty == Duty(zone=21)
+
+
+@synchronously
+async def test_selection_keeps_to_the_family_chosen():
+    async with at_the_desk() as clerk:
+        await clerk.type("", "f3")
+        await clerk.type("14\t900", "f3", "f5", "down", "enter")
+        assert {report.family for report in clerk.app.screen.selection.reports} == {"a"}
+        assert "Assumed: input speed 1400 rpm" in clerk.sees
+
+
+@synchronously
 async def test_a_duty_stays_with_its_line_and_can_be_called_back():
     async with at_the_desk() as clerk:
         await clerk.type(VALID, "f2")

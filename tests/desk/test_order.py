@@ -9,6 +9,7 @@ from ordercode.batch import Order, OrderLine, read_order
 from ordercode.cli.desk import command
 from ordercode.desk import clipboard
 from ordercode.desk.order import pasted_order
+from ordercode.desk.state import Desk
 from tests.desk.clerk import NO_PUMP, VALID, VALIDATOR, WORM, at_the_desk, synchronously
 
 
@@ -153,3 +154,13 @@ def test_without_a_terminal_the_command_says_so():
     result = CliRunner().invoke(command, ["--lang", "en"])
     assert result.exit_code == 2
     assert "The desk needs a terminal." in result.stderr
+
+
+def test_saving_all_does_not_bring_back_a_line_that_was_removed_while_in_hand():
+    desk = Desk(VALIDATOR, "en")
+    desk.order.add([OrderLine(NO_PUMP)])
+    desk.set_code(VALID)
+    desk.edit(0)
+    desk.order.remove(0)
+    desk.put_all_in_order()
+    assert desk.unsaved_codes() == [VALID]

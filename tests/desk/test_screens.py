@@ -17,7 +17,7 @@ TOUR = (
     ("escape", "f10"),
 )
 # All that the desk itself may draw beyond letters and ASCII: the Windows console has each.
-SHAPES = set("─│┌┐└┘↑↓→·…§—«»°×")
+SHAPES = set("─│┌┐└┘↑↓←→·…§—«»°×")
 
 
 @pytest.mark.parametrize("lang", LANGS)
