@@ -10,25 +10,17 @@ from ordercode.sizing.assessment import Data
 from ordercode.sizing.load import Load, find_load, input_speed
 from ordercode.sizing.lookup import Curve, figure_of, row_of
 from ordercode.sizing.motor import LOAD_UNKNOWN, motor_covers_load, warn_of_strong_motor
+from ordercode.sizing.overhung import SOLID_INPUT, Bearings
 from ordercode.sizing.peak import peak_limit
-from ordercode.sizing.rating import known_rating, rating_at, speeds_of
+from ordercode.sizing.rating import Rating, known_rating, rating_at, speeds_of
 from ordercode.sizing.service_factor import need_power, need_torque, service_factor
-from ordercode.sizing.shafts import (
-    NO_FREE_SHAFT,
-    Arm,
-    Shaft,
-    allow_overhung,
-    allow_thrust,
-    input_shaft,
-    need_radial,
-    output_shaft,
-)
+from ordercode.sizing.shafts import input_shaft, output_shaft
 from ordercode.sizing.units import quantity
 from ordercode.sizing.working import Incomplete, Unjudged, Working
 from ordercode.sizing.worksheet import Worksheet, known
 from ordercode.text import Text
 
-_ADAPTER, _SOLID = "P", "HS"
+_ADAPTER = "P"
 _STRENGTH = ("size", "output")
 
 _STANDARD_RANGE = Text(
@@ -64,6 +56,9 @@ class Unit:
     def housing(self) -> dict[str, int]:
         return {"size": self.size, "stages": self.stages}
 
+    def rating(self, n1: float) -> Rating:
+        return rating_at(self.speeds, n1)
+
     def figure(self, n1: float, column: str) -> float | None:
         """Mn2 or Pn1, for `data`."""
         rating = known_rating(self.speeds, n1)
@@ -72,7 +67,7 @@ class Unit:
 
     def rated(self, work: Working, load: Load, symbol: str, column: str) -> float:
         """Mn2 or Pn1, shown as steps."""
-        figure = rating_at(self.speeds, load.input_speed(work)).read(work, symbol, column)
+        figure = self.rating(load.input_speed(work)).read(work, symbol, column)
         if self.share < 1:
             cap = quantity(_table_torque(self.speeds) * self.share, "torque_nm")
             capped = quantity(figure * self.share, column)
@@ -96,8 +91,9 @@ def assess(code: ACode, sheet: Worksheet) -> None:
     _check_load(sheet, unit, load)
     _check_motor(sheet, unit, load)
     _check_peak(sheet, unit, load)
-    for shaft in output_shaft(sheet.duty), input_shaft(sheet.duty):
-        _check_shaft(sheet, code, unit, load, shaft)
+    bearings = Bearings(load, unit.rating, unit.housing, code.input)
+    bearings.check(sheet, output_shaft(sheet.duty))
+    bearings.check(sheet, input_shaft(sheet.duty))
 
 
 @lru_cache(maxsize=2048)
@@ -140,7 +136,7 @@ def _describe(
     n1: float,
 ) -> Data:
     """The result is shared between calls: copy it, never change it."""
-    if drive == _SOLID:
+    if drive == SOLID_INPUT:
         mass = figure_of(book.table("a/solid_inputs"), "mass_kg", **unit.housing)
     else:
         mass = figure_of(book.table("a/adapters"), "mass_kg", frame=frame, **unit.housing)
@@ -188,9 +184,10 @@ def _check_motor(sheet: Worksheet, unit: Unit, load: Load) -> None:
     on_adapter = unit.input == _ADAPTER
     with sheet.check("motor", levers=_STRENGTH) as work:
         if on_adapter or not load.is_given:
-            need_power(work, "P1", power, _service_factor(work, unit))
-            rated = unit.rated(work, load, "Pn1", "power_kw")
-            work.allow(rated, ask=None if on_adapter else LOAD_UNKNOWN)
+            with work.part():
+                need_power(work, "P1", power, _service_factor(work, unit))
+                rated = unit.rated(work, load, "Pn1", "power_kw")
+                work.allow(rated, ask=None if on_adapter else LOAD_UNKNOWN)
         if load.is_given:
             motor_covers_load(work, load, power)
     sheet.record(output_torque=load.torque_from(power))
@@ -217,27 +214,3 @@ def _check_peak(sheet: Worksheet, unit: Unit, load: Load) -> None:
         with sheet.check("peak", levers=_STRENGTH) as work:
             rated = unit.rated(work, load, "Mn2", "torque_nm")
             work.allow(peak_limit(work, rated, *sheet.constant("peak_factor")))
-
-
-def _check_shaft(sheet: Worksheet, code: ACode, unit: Unit, load: Load, shaft: Shaft) -> None:
-    if shaft.has_radial:
-        with sheet.check(shaft.radial_check) as work:
-            need_radial(work, shaft, load, sheet.table("drive_factors"))
-            rated = _rated_radial(work, code, unit, load, shaft)
-            allow_overhung(work, shaft, rated, _arm(sheet, unit, shaft))
-    if shaft.axial:
-        with sheet.check(shaft.axial_check) as work:
-            allow_thrust(work, shaft, _rated_radial(work, code, unit, load, shaft))
-
-
-def _rated_radial(work: Working, code: ACode, unit: Unit, load: Load, shaft: Shaft) -> float:
-    if shaft.side == "in" and unit.input != _SOLID:
-        raise Unjudged(NO_FREE_SHAFT) if code.input else Incomplete
-    rating = rating_at(unit.speeds, load.input_speed(work))
-    return rating.read(work, f"Rn{shaft.index}", f"radial_{shaft.side}_n")
-
-
-def _arm(sheet: Worksheet, unit: Unit, shaft: Shaft) -> Arm:
-    table = sheet.table("load_location")
-    row = row_of("a, b, c", table, shaft=shaft.side, **unit.housing)
-    return Arm(table.source, row.number("a_mm"), row.number("b_mm"), row.number("c_mm"))

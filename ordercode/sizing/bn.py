@@ -7,10 +7,10 @@ from attrs import frozen
 from ordercode.engine.rulebook import Rulebook
 from ordercode.families.bn import BnCode
 from ordercode.sizing.load import Load, find_load
-from ordercode.sizing.lookup import row_of
+from ordercode.sizing.lookup import figure_of
 from ordercode.sizing.motor import NO_GEARBOX, SLOWED, motor_covers_load, motor_power
-from ordercode.sizing.units import KW
-from ordercode.sizing.working import Incomplete, Working
+from ordercode.sizing.units import KW, readable
+from ordercode.sizing.working import Incomplete, Unjudged, Working, within
 from ordercode.sizing.worksheet import Worksheet
 from ordercode.text import Text
 
@@ -23,6 +23,14 @@ _RATED = Text(
 _DERATED = Text(
     "Pn·fT·fH = {power}·{heat}·{height} = {left} {kw}, for the heat and the altitude",
     "Pn·fT·fH = {power}·{heat}·{height} = {left} {kw}, с учётом температуры и высоты",
+)
+_LOST_POWER = Text(
+    "In this heat and at this altitude it keeps {left} % of its rated {power} kW.",
+    "При такой температуре и высоте у него остаётся {left} % от номинальных {power} кВт.",
+)
+_PAST_THE_TABLES = Text(
+    "The motor is not rated for such heat or such an altitude.",
+    "Для такой температуры или высоты мощность двигателя не нормирована.",
 )
 TWO_RATINGS = Text(
     "It suits this duty at only one of the two powers that the catalogue gives for it.",
@@ -69,8 +77,13 @@ def assess(code: BnCode, sheet: Worksheet) -> None:
 def drives_load(work: Working, load: Load, motor: Motor) -> None:
     """Pr1 ≤ Pn, less what heat and thin air take."""
     work.step(_RATED, motor.source, power=motor.power, speed=motor.speed)
-    share = _site_factor(work, motor)
+    # Past the end of the derating tables, a load above the full rating still fails.
+    share = 1.0
+    with work.part():
+        share = _site_factor(work, motor)
     motor_covers_load(work, load, motor.power * share)
+    if share < 1 and not within(load.power(work), motor.power * share):
+        work.advise(_LOST_POWER.fill(left=readable(share * 100), power=readable(motor.power)))
     if load.n1 < motor.speed:
         work.allow(motor.least_power * share * load.n1 / motor.speed, ask=SLOWED)
     elif motor.least_power < motor.power:
@@ -80,8 +93,10 @@ def drives_load(work: Working, load: Load, motor: Motor) -> None:
 def _site_factor(work: Working, motor: Motor) -> float:
     by_heat, by_height = map(work.sheet.table, ("bn/ambient_factors", "bn/altitude_factors"))
     ambient = work.given("ambient", *work.sheet.constant("rap/reference_ambient_c"))
-    heat = row_of("fT", by_heat, ambient_c=ambient).number("factor")
-    height = row_of("fH", by_height, altitude_m=work.given("altitude", 0.0)).number("factor")
+    heat = figure_of(by_heat, "factor", ambient_c=ambient)
+    height = figure_of(by_height, "factor", altitude_m=work.given("altitude", 0.0))
+    if heat is None or height is None:
+        raise Unjudged(_PAST_THE_TABLES)
     if (share := heat * height) < 1:
         figures = {"power": motor.power, "heat": heat, "height": height}
         work.step(_DERATED, by_heat.source, left=motor.power * share, kw=KW, **figures)

@@ -5,7 +5,7 @@ from attrs import frozen
 from ordercode.sizing.duty import Duty
 from ordercode.sizing.rating import DEFAULT_SPEED
 from ordercode.sizing.units import KW, NM, RPM
-from ordercode.sizing.working import Unjudged, Working
+from ordercode.sizing.working import ForTheUser, Unjudged, Working
 from ordercode.sizing.worksheet import Worksheet
 from ordercode.text import Text
 
@@ -25,7 +25,7 @@ _OTHER_SPEED = Text(
     "При {n1} об/мин редуктор даёт {own} об/мин, а требуется {n2}; для этого нужно передаточное "
     "число около {ratio}.",
 )
-_NO_LOAD = Text(
+_NO_LOAD = ForTheUser(
     "It depends on the load: give `torque` or `power`.",
     "Результат зависит от нагрузки: укажите `torque` или `power`.",
 )

@@ -2,11 +2,11 @@
 
 from ordercode.sizing.load import Load
 from ordercode.sizing.units import readable
-from ordercode.sizing.working import Working, within
+from ordercode.sizing.working import ForTheUser, Working, within
 from ordercode.sizing.worksheet import SIZE, Fields, Worksheet
 from ordercode.text import Text
 
-LOAD_UNKNOWN = Text(
+LOAD_UNKNOWN = ForTheUser(
     "The motor's full power counts as {required}, above the {allowed} allowed, and the real load "
     "is not known: give `torque` or `power`.",
     "Полная мощность двигателя даёт {required} при допустимых {allowed}, а настоящая нагрузка "

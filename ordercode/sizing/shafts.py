@@ -6,7 +6,7 @@ from ordercode.engine.table import Table
 from ordercode.sizing.duty import Duty
 from ordercode.sizing.duty_fields import DUTY_FIELDS
 from ordercode.sizing.load import Load
-from ordercode.sizing.units import MM, NEWTON
+from ordercode.sizing.units import NEWTON
 from ordercode.sizing.working import Unjudged, Working
 from ordercode.sizing.worksheet import Constant
 from ordercode.text import Text
@@ -25,14 +25,6 @@ _NO_DRIVE_FACTOR = Text(
 _GREATER = Text(
     "Rc = {load} N, the greater of that and the {given} N given",
     "Rc = {load} Н, большее из этого значения и заданных {given} Н",
-)
-_TOO_FAR = Text(
-    "The load acts {x} mm from the shaft shoulder, and at most {c} mm is allowed.",
-    "Нагрузка приложена в {x} мм от заплечика вала, а допускается не более {c} мм.",
-)
-_TOO_MUCH_THRUST = Text(
-    "It is {required}, and the catalogue's own rule covers up to {allowed}.",
-    "Она равна {required}, а правило каталога действует до {allowed}.",
 )
 
 
@@ -68,17 +60,6 @@ class Shaft:
         return max(work.given(f"offset_{self.side}", 0.0), 0)
 
 
-@frozen
-class Arm:
-    """The load location constants a, b and c, and the greatest bending moment in N·mm."""
-
-    source: str
-    a: float
-    b: float
-    c: float | None = None
-    moment: float | None = None
-
-
 def output_shaft(duty: Duty) -> Shaft:
     return Shaft(
         "out", duty.radial_out or 0, duty.axial_out or 0, duty.drive_out, duty.diameter_out
@@ -105,25 +86,6 @@ def need_radial(work: Working, shaft: Shaft, load: Load, drive_factors: Table) -
     work.need(force)
 
 
-def allow_overhung(work: Working, shaft: Shaft, rated: float, arm: Arm) -> None:
-    """Rx = Rn·a/(b + x), with x = a − b + offset, within the shaft's length and strength."""
-    offset = shaft.offset(work)
-    x = arm.a - arm.b + offset
-    formula = "x = a − b + Δ = {a} − {b} + {offset} = {x} {mm}"
-    work.step(formula, arm.source, a=arm.a, b=arm.b, offset=offset, x=x, mm=MM)
-    if arm.c is not None and x > arm.c:
-        work.end("fail", _TOO_FAR.fill(x=f"{x:g}", c=f"{arm.c:g}"))
-        return
-    limit = rated * arm.a / (arm.b + x)
-    formula = "Rx = Rn·a/(b + x) = {rated}·{a}/({b} + {x}) = {limit} {n}"
-    work.step(formula, arm.source, rated=rated, a=arm.a, b=arm.b, x=x, limit=limit, n=NEWTON)
-    if arm.moment is not None:
-        formula = "Rx ≤ {moment}/x = {cap} {n}"
-        work.step(formula, arm.source, moment=arm.moment, cap=arm.moment / x, n=NEWTON)
-        limit = min(limit, arm.moment / x)
-    work.allow(limit)
-
-
 def offset_limit(work: Working, shaft: Shaft, rated: float, factor: float) -> float:
     """Rx = Rn·K, for the books that tabulate the effect of an offset."""
     formula = "Rx{k} = Rn{k}·K{k} = {rated}·{factor} = {limit} {n}"
@@ -138,12 +100,6 @@ def axial_limit(work: Working, shaft: Shaft, rated_radial: float, share: Constan
     figures = {"k": shaft.index, "share": share.value, "rated": rated_radial, "limit": limit}
     work.step(formula, share.source, n=NEWTON, **figures)
     return limit
-
-
-def allow_thrust(work: Working, shaft: Shaft, rated_radial: float) -> None:
-    """A share of Rn, greater with no radial load. The books send any more to the maker."""
-    share = work.sheet.constant("axial_share" if shaft.has_radial else "axial_share_alone")
-    work.allow(axial_limit(work, shaft, rated_radial, share), ask=_TOO_MUCH_THRUST)
 
 
 def _drive_factor(shaft: Shaft, drive: str, table: Table) -> float:

@@ -1,6 +1,8 @@
 """One check as an engineer would file it: the steps, then the need against the limit."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeVar, cast
 
 from attrs import frozen
@@ -26,14 +28,24 @@ _ASSUMED = Text("{label}: {value} (assumed)", "{label}: {value} (по умолч
 _YES, _NO = Text("yes", "да"), Text("no", "нет")
 _COMPARED = Text(
     "Needed {required} {sign} allowed {allowed}",
-    "Требуется {required} {sign} допускается {allowed}",
+    "Расчётное значение {required} {sign} допустимого {allowed}",
 )
 _AT_BEST = Text(
     "Needed {required} {sign} {allowed}, the limit in the best case",
-    "Требуется {required} {sign} {allowed}, предел в лучшем случае",
+    "Расчётное значение {required} {sign} {allowed} (предел в лучшем случае)",
 )
 _ASK = Text("Ask the maker to confirm {subject}.", "Согласуйте с изготовителем {subject}.")
+_SAY_MORE = Text(
+    "The duty says too little to check {subject}.",
+    "В режиме работы мало данных, чтобы проверить {subject}.",
+)
 NO_FIGURE = Text("The catalogue gives no figure for it.", "В каталоге нет нужных данных.")
+
+
+class ForTheUser(Text):
+    """A reason for review that one more field of the duty would settle, without the maker."""
+
+    __slots__ = ()
 
 
 class Unjudged(Exception):
@@ -54,6 +66,7 @@ class _Outcome:
     required: float | None
     allowed: float | None
     reason: str = ""
+    lead: Text = _ASK
 
 
 class Working:
@@ -102,9 +115,24 @@ class Working:
         elif ask is None or ceiling <= limit:
             self._fail_above(limit, failure)
         elif ceiling == math.inf or self._compare(_AT_BEST, ceiling):
-            self._conclude("review", limit, self.sheet.say(ask, **self._figures(limit)))
+            self._conclude("review", limit, ask, **self._figures(limit))
         else:
             self._fail_above(ceiling, failure)
+
+    def rule_out(self, ceiling: float, reason: Text) -> None:
+        """Fail above `ceiling`. Within it the limit itself is unknown, for this `reason`."""
+        if self._compare(_AT_BEST, ceiling):
+            self.end("review", reason)
+        else:
+            self._fail_above(ceiling, None)
+
+    @contextmanager
+    def part(self) -> Iterator[None]:
+        """One of several comparisons. If it cannot be judged, a later one may still fail."""
+        try:
+            yield
+        except Unjudged as unjudged:
+            self.end("review", unjudged.reason)
 
     def doubt(self, reason: Text) -> None:
         """The figures may still fail the check, but they can no longer pass it."""
@@ -113,7 +141,7 @@ class Working:
 
     def end(self, status: Status, reason: Text) -> None:
         """Conclude without a comparison."""
-        self._conclude(status, None, self.sheet.say(reason))
+        self._conclude(status, None, reason)
 
     def advise(self, advice: Text, remedies: tuple[str, ...] = ()) -> None:
         """Add a sentence to the finding, and the values that it gives as `allowed`."""
@@ -144,7 +172,7 @@ class Working:
     def message(self) -> str:
         outcome = self._outcome()
         asking = outcome.status == "review"
-        lead = [self.sheet.say(_ASK, subject=self._topic.subject)] if asking else []
+        lead = [self.sheet.say(outcome.lead, subject=self._topic.subject)] if asking else []
         return " ".join([*lead, outcome.reason, *self._advice])
 
     def _outcome(self) -> _Outcome:
@@ -165,10 +193,14 @@ class Working:
         reason = self.sheet.say(failure or self._topic.failure, **self._figures(limit))
         self._outcomes.append(_Outcome("fail", self._required, limit, reason))
 
-    def _conclude(self, status: Status, limit: float | None, reason: str = "") -> None:
-        if reason:
-            self._steps.setdefault(reason, self.source)
-        self._outcomes.append(_Outcome(status, self._required, limit, reason))
+    def _conclude(
+        self, status: Status, limit: float | None, reason: Text | None = None, **figures: str
+    ) -> None:
+        worded = self.sheet.say(reason, **figures) if reason else ""
+        if worded:
+            self._steps.setdefault(worded, self.source)
+        lead = _SAY_MORE if isinstance(reason, ForTheUser) else _ASK
+        self._outcomes.append(_Outcome(status, self._required, limit, worded, lead))
 
     def _figures(self, limit: float) -> dict[str, str]:
         """The need and the limit, with as many digits as it takes to tell them apart."""

@@ -32,8 +32,8 @@ _NO_SERVICE_FACTOR = Text(
     "Сервис-фактор не задан, поэтому принят 1.0, то есть без запаса.",
 )
 _ON_OFFER = Text(
-    "{assumed} At this load the unit offers {factor}.",
-    "{assumed} При этой нагрузке редуктор обеспечивает {factor}.",
+    "{assumed} In this duty the unit offers a factor of {factor}.",
+    "{assumed} В этом режиме редуктор обеспечивает сервис-фактор {factor}.",
 )
 
 
@@ -86,9 +86,8 @@ class Worksheet:
         if (load := _stated_load(self.duty, name)) is not None:
             work.need(load)
         try:
-            yield work
-        except Unjudged as unjudged:
-            work.end("review", unjudged.reason)
+            with work.part():
+                yield work
         except Incomplete:
             work.end("skipped", _INCOMPLETE)
         self._checks.append(work.to_check())

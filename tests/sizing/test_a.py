@@ -101,3 +101,9 @@ def test_a_load_may_stand_as_far_out_as_c():
 def test_the_steps_show_the_shrink_discs_cap(lang):
     report = run(ADAPTER.replace("UR", "US"), lang, torque=1000, service_factor=1)
     assert any(step.startswith("Mn2 = 1200") for step in report.checks[0].steps)
+
+
+def test_a_weak_motor_fails_even_where_the_unit_has_no_rating():
+    duty = ordercode.Duty(n1=2800, power=2, motor_power=1.5)
+    checks = ordercode.check("A 50 3 UR 81.5 P100 B3 2D3D-160", duty).checks
+    assert {check.name: check.status for check in checks}["motor"] == "fail"

@@ -138,8 +138,8 @@ def test_another_error_does_not_hide_the_coolers():
         ("radial_out", UNIT, {**LOAD, "drive_out": "toothed-belt", "diameter_out": 900}, "review"),
         ("radial_out", "HDO 100 3 25.0 LP D 1 VP B3", {**LOAD, "radial_out": 100}, "review"),
         ("axial_out", UNIT, {**LOAD, "axial_out": 41000}, "fail"),
-        ("axial_out", UNIT, {**LOAD, "radial_out": 1, "axial_out": 9000}, "review"),
-        ("axial_out", UNIT, {**LOAD, "radial_out": 1, "axial_out": 12000}, "fail"),
+        ("axial_out", UNIT, {**LOAD, "radial_out": 1, "axial_out": 8520}, "pass"),
+        ("axial_out", UNIT, {**LOAD, "radial_out": 1, "axial_out": 8521}, "fail"),
         ("radial_in", "HDO 100 3 25.0 LP L 1 G 180 B3", {"radial_in": 100}, "review"),
         ("radial_in", UNIT, {"n1": 900, "radial_in": 10411}, "fail"),
         ("radial_in", "HDO 100 3 20.2 LP L 1 VP B3", {"n1": 1200, "radial_in": 1}, "review"),
@@ -180,8 +180,8 @@ def test_the_application_gives_the_service_factor(hours, factor):
         (
             {"power": 50},
             "duty.service-factor",
-            "No service factor is given, so 1.0 is used, which leaves no reserve. At this load "
-            "the unit offers 2.66.",
+            "No service factor is given, so 1.0 is used, which leaves no reserve. In this duty "
+            "the unit offers a factor of 2.66.",
         ),
         (
             {"power": 50, "service_factor": 1, "application": "centrifugal blower"},
@@ -232,3 +232,24 @@ def test_a_motors_data_does_not_leak_into_the_next_report():
 def test_above_1400_rpm_the_power_is_kept():
     data = report_of(UNIT, n1=1500).data
     assert (data["rated_power"], data["rated_torque"]) == (133, approx(21350 * 1400 / 1500))
+
+
+@pytest.mark.parametrize(
+    ("duty", "rule"), [({}, "hdo.speed"), ({"power": 10, "service_factor": 1}, "duty.power")]
+)
+def test_a_speed_above_the_ratings_is_reviewed_once_with_or_without_a_load(duty, rule):
+    report = report_of(UNIT, n1=1800, **duty)
+    assert (report.verdict, [finding.rule for finding in report.findings]) == ("review", [rule])
+
+
+def test_the_maker_is_not_asked_what_the_user_can_say():
+    assert finding_of("duty.radial-out", UNIT, radial_out=100).message == (
+        "The duty says too little to check the radial load on the output shaft. "
+        "It depends on the load: give `torque` or `power`."
+    )
+
+
+@pytest.mark.parametrize("load", [{}, LOAD])
+def test_a_backstop_in_a_reversing_duty_is_reviewed_for_that_reason(load):
+    finding = finding_of("duty.backstop", UNIT + " A CW", reversing=True, **load)
+    assert (finding.severity, "one way only" in finding.message) == ("review", True)

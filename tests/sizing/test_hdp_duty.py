@@ -35,7 +35,7 @@ def test_data_needs_no_duty():
         (HDP, 46001, "fail", 46000),
         (HDO, 52000, "pass", 52000),
         (HDO, 200001, "fail", 200000),
-        ("HDO 150 2 10.0 LP L 1 VP B3", 1000, "review", 200000),
+        ("HDO 150 2 10.0 LP L 1 VP B3", 1000, "review", None),
         ("HDP 170 2 18.0 LP LR VP B3", 1e6, "review", None),
     ],
 )
@@ -101,3 +101,8 @@ def test_the_motor_must_cover_the_load():
 def test_a_backstop_goes_to_the_maker_with_its_torque():
     check = checked("backstop", f"{HDO} A CW")
     assert (check.status, check.required) == ("review", pytest.approx(7850 / 35 / 0.94))
+
+
+def test_a_maximum_that_cannot_pass_a_load_is_not_reported_as_allowed():
+    [check] = ordercode.check("HDP 80 2 18.0 LP LR VP B3", ordercode.Duty(axial_out=5)).checks
+    assert (check.status, check.required, check.allowed) == ("review", 5, None)

@@ -186,3 +186,18 @@ def test_a_radial_load_by_its_place(offset, status, allowed):
 def test_an_adapter_has_no_shaft_load_rating():
     checks = report_of("RAP 180 3 R 87.5 P250 B3", radial_in=100, axial_in=100).checks
     assert [check.status for check in checks] == ["review", "review"]
+
+
+@pytest.mark.parametrize("beyond", [{"n1": 3600}, {"ambient": 70}, {"altitude": 4500}])
+def test_a_weak_motor_fails_even_past_the_ends_of_the_tables(beyond):
+    weak = check_of("motor", GEARMOTOR, power=60, **beyond)
+    assert (weak.status, weak.required, weak.allowed) == ("fail", 60, 55)
+    assert check_of("motor", GEARMOTOR, power=50, **beyond).status == "review"
+
+
+def test_a_motor_weakened_by_heat_says_so():
+    findings = report_of(GEARMOTOR, power=54, service_factor=1, ambient=45).findings
+    assert [finding.message for finding in findings] == [
+        "The motor is too weak: the load absorbs 54 kW, and the motor gives 52.25 kW. "
+        "In this heat and at this altitude it keeps 95 % of its rated 55 kW."
+    ]

@@ -25,7 +25,7 @@ _IDLE_FAN = Text(
     "The fan is not counted: it cools well only in continuous duty from {speed} rpm",
     "Вентилятор не учитывается: он эффективен только при непрерывной работе от {speed} об/мин",
 )
-_ENOUGH = Text("With {options} it would stay cool.", "С {options} охлаждения хватит.")
+_ENOUGH = Text("With {options} it would stay cool.", "Охлаждения хватит с опцией {options}.")
 _ENOUGH_IF_ALLOWED = Text(
     "By the figures {options} would be enough; check it again once the code's other errors are "
     "mended.",

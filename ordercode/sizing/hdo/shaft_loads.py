@@ -18,8 +18,6 @@ from ordercode.sizing.working import Incomplete, Unjudged, Working
 from ordercode.sizing.worksheet import Worksheet
 from ordercode.text import Text
 
-# The book sets no life of its own; this is about three years of work round the clock.
-_DEFAULT_LIFE = 25_000.0
 SOLID_INPUT = "VP"
 _CASES = ("a_n", "b_n", "c_n", "d_n")
 
@@ -61,8 +59,7 @@ def check_output_shaft(sheet: Worksheet, code: HdoCode, unit: Unit, load: Load) 
             work.allow(limit, ask=_DEPENDS_ON_DIRECTION, ceiling=highest * factor)
     if shaft.axial:
         with sheet.check("axial_out") as work:
-            limit, ceiling = _output_thrust(work, code, load, shaft)
-            work.allow(limit, ask=_DEPENDS_ON_DIRECTION, ceiling=ceiling)
+            _allow_output_thrust(work, code, load, shaft)
 
 
 def check_input_shaft(sheet: Worksheet, code: HdoCode, unit: Unit, load: Load) -> None:
@@ -82,12 +79,15 @@ def check_input_shaft(sheet: Worksheet, code: HdoCode, unit: Unit, load: Load) -
             work.allow(axial_limit(work, shaft, rated, sheet.constant("axial_share")))
 
 
-def _output_thrust(work: Working, code: HdoCode, load: Load, shaft: Shaft) -> tuple[float, float]:
-    if not shaft.has_radial:
-        return _four_cases(work, code, load, "An2", "output_axial_loads")
-    share = work.sheet.constant("axial_share")
-    lowest, highest = _four_cases(work, code, load, "Rn2", "output_radial_loads")
-    return axial_limit(work, shaft, lowest, share), highest * share.value
+def _allow_output_thrust(work: Working, code: HdoCode, load: Load, shaft: Shaft) -> None:
+    if shaft.has_radial:
+        share = work.sheet.constant("axial_share")
+        work.source = share.source
+        lowest, _ = _four_cases(work, code, load, "Rn2", "output_radial_loads")
+        work.allow(axial_limit(work, shaft, lowest, share))
+    else:
+        lowest, highest = _four_cases(work, code, load, "An2", "output_axial_loads")
+        work.allow(lowest, ask=_DEPENDS_ON_DIRECTION, ceiling=highest)
 
 
 def _four_cases(
@@ -111,7 +111,8 @@ def _entry(
 ) -> tuple[float, float]:
     """The next greater n2·h and torque that the table has."""
     torque = load.torque(work)
-    n2, life = load.output_speed(work), work.given("life", _DEFAULT_LIFE)
+    n2 = load.output_speed(work)
+    life = work.given("life", work.sheet.constant("default_life_h").value)
     work.step("n2·h = {n2}·{life} = {product}", n2=n2, life=life, product=n2 * life)
     return (
         curve(f"{symbol}(n2·h)", table, "n2_hours", size=code.size).entry(n2 * life),

@@ -10,7 +10,8 @@ from ordercode.sizing.motor import LOAD_UNKNOWN, motor_covers_load, warn_of_stro
 from ordercode.sizing.peak import peak_limit
 from ordercode.sizing.rating import known_rating
 from ordercode.sizing.service_factor import need_power, service_and_mover_factors
-from ordercode.sizing.working import Incomplete, Working
+from ordercode.sizing.units import NM
+from ordercode.sizing.working import ForTheUser, Incomplete, Working
 from ordercode.sizing.worksheet import Worksheet
 from ordercode.text import Text
 
@@ -21,7 +22,7 @@ _ANY_PEAKS = Text(
     "The peaks an hour are not given: fp lies from {worst} to {best}",
     "Число пиков в час не задано: fp от {worst} до {best}",
 )
-_HOW_OFTEN = Text(
+_HOW_OFTEN = ForTheUser(
     "It is {required}, and above {allowed} the limit depends on how often it comes: give "
     "`peaks_per_hour`.",
     "Он равен {required}, а выше {allowed} предел зависит от частоты пиков: укажите "
@@ -29,7 +30,7 @@ _HOW_OFTEN = Text(
 )
 _NO_REVERSING = Text(
     "The duty is a reversing one, and a backstop lets the shaft turn one way only.",
-    "Задан реверсивный режим, а это устройство допускает вращение только в одну сторону.",
+    "Задан реверсивный режим, а оно допускает вращение только в одну сторону.",
 )
 
 
@@ -74,10 +75,13 @@ def check_backstop(sheet: Worksheet, code: HdoCode, unit: Unit, load: Load) -> N
     if BACKSTOP not in code.options or not (load.is_given or sheet.duty.reversing):
         return
     with sheet.check("backstop") as work:
+        if load.is_given:
+            work.need(load.input_torque(work))
+            held = row_of("M1max", sheet.table("backstops"), **unit.key).number("torque_nm")
+            work.step("M1max = {held} {nm}", work.source, held=held, nm=NM)
+            work.allow(held)
         if sheet.duty.reversing:
-            work.doubt(_NO_REVERSING)
-        work.need(load.input_torque(work))
-        work.allow(row_of("M1max", sheet.table("backstops"), **unit.key).number("torque_nm"))
+            work.end("review", _NO_REVERSING)
 
 
 def peak_factors(work: Working, size: int | None, output: str | None) -> tuple[float, float]:

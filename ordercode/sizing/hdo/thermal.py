@@ -21,8 +21,8 @@ _NOMINAL = Text(
     "fi = {factor} по ближайшему номинальному передаточному числу {ratio}",
 )
 _SHORT_RUNS = Text(
-    "The duty puts {required} through a unit that sheds {allowed}. That is allowed only if it "
-    "cools right down after each short run.",
+    "The duty puts {required} through a unit whose thermal capacity is {allowed}. That is allowed "
+    "only if it cools to the ambient temperature after each short run.",
     "Передаётся {required} при термической мощности {allowed}. Это допустимо, только если после "
     "каждого короткого включения редуктор полностью остывает.",
 )

@@ -13,8 +13,8 @@ from ordercode.text import Text
 
 _NOT_ON_FILE = Text(
     "The unit needs {symbol} of at least {figure} {unit}, and its ratings are not on file.",
-    "Редуктору нужно {symbol} не менее {figure} {unit}, а его характеристик в имеющихся разделах "
-    "каталога нет.",
+    "Требуется {symbol} не менее {figure} {unit}; характеристик этого редуктора в имеющихся "
+    "разделах каталога нет.",
 )
 
 

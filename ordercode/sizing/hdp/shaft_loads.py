@@ -73,7 +73,7 @@ def check_output_shaft(sheet: Worksheet, code: Code, load: Load) -> None:
     if shaft.axial:
         with sheet.check("axial_out") as work:
             most = _maximum(work, "An2 max", maxima, "axial_out_max_n", size=code.size)
-            _fail_above(work, most, _MAXIMUM_ONLY)
+            work.rule_out(most, _MAXIMUM_ONLY)
 
 
 def check_input_shaft(sheet: Worksheet, code: Code, load: Load) -> None:
@@ -88,20 +88,20 @@ def check_input_shaft(sheet: Worksheet, code: Code, load: Load) -> None:
         with sheet.check("radial_in") as work:
             need_radial(work, shaft, load, sheet.table("hdo/drive_factors"))
             ceiling = _at_offset(work, shaft, most_radial(work), factors, **unit)
-            _fail_above(work, ceiling, _MAXIMUM_ONLY)
+            work.rule_out(ceiling, _MAXIMUM_ONLY)
     if shaft.axial:
         with sheet.check("axial_in") as work:
             if not shaft.has_radial:
                 raise Unjudged(THRUST_ALONE)
             ceiling = axial_limit(work, shaft, most_radial(work), sheet.constant("axial_in_share"))
-            _fail_above(work, ceiling, _MAXIMUM_ONLY)
+            work.rule_out(ceiling, _MAXIMUM_ONLY)
 
 
 def _allow_radial_out(work: Working, code: Code, load: Load, shaft: Shaft, ceiling: float) -> None:
     try:
         rated = _rated_radial_load(work, code, load, shaft)
     except Unjudged as unrated:
-        _fail_above(work, ceiling, unrated.reason)
+        work.rule_out(ceiling, unrated.reason)
     else:
         work.allow(rated, ask=_ABOVE_THE_RATING, ceiling=ceiling)
 
@@ -162,9 +162,3 @@ def _at_offset(work: Working, shaft: Shaft, most: float, name: str, /, **key: ob
     reached = zip(factors.xs, factors.rows, strict=True)
     entry = max(x for x, row in reached if x <= offset and row.figure(column) is not None)
     return offset_limit(work, shaft, most, factors.next_worse(work, entry, column))
-
-
-def _fail_above(work: Working, ceiling: float, doubt: Text) -> None:
-    work.allow(ceiling)
-    if work.status == "pass":
-        work.doubt(doubt)

@@ -4,8 +4,10 @@ from ordercode.families.rap import RapCode
 from ordercode.sizing.bn import Motor, find_motor
 from ordercode.sizing.load import find_load, input_speed
 from ordercode.sizing.motor import motor_power
-from ordercode.sizing.rap import shaft_loads, strength, thermal
+from ordercode.sizing.overhung import Bearings
+from ordercode.sizing.rap import strength, thermal
 from ordercode.sizing.rap.unit import Unit, describe, find_unit
+from ordercode.sizing.shafts import input_shaft, output_shaft
 from ordercode.sizing.working import Incomplete
 from ordercode.sizing.worksheet import Worksheet
 
@@ -30,4 +32,6 @@ def _check_duty(sheet: Worksheet, code: RapCode, unit: Unit, motor: Motor | None
     if strength.is_loaded(sheet.duty):
         thermal.check_thermal(sheet, code, unit, load, power)
     strength.check_peak(sheet, unit, load)
-    shaft_loads.check_shafts(sheet, code, unit, load)
+    bearings = Bearings(load, unit.rating, {"size": unit.size}, code.input)
+    bearings.check(sheet, output_shaft(sheet.duty), ("version",), strength.RATIO)
+    bearings.check(sheet, input_shaft(sheet.duty), ("input", "frame"), strength.RATIO)

@@ -51,11 +51,12 @@ def check_motor(
             warn_of_strong_motor(sheet, rated / torque, named)
         return
     with sheet.check("motor", blame=named, levers=(*named, *RATIO)) as work:
-        need_power(work, "P1", power, _service_factor(work))
-        rated = unit.rating(load.input_speed(work)).read(work, "Mn2", "torque_nm")
-        limit = _bearable_power(work, rated, at_rating, power)
-        leeway = motor.power / motor.least_power if motor else 1
-        work.allow(limit, ask=TWO_RATINGS, ceiling=limit * leeway)
+        with work.part():
+            need_power(work, "P1", power, _service_factor(work))
+            rated = unit.rating(load.input_speed(work)).read(work, "Mn2", "torque_nm")
+            limit = _bearable_power(work, rated, at_rating, power)
+            leeway = motor.power / motor.least_power if motor else 1
+            work.allow(limit, ask=TWO_RATINGS, ceiling=limit * leeway)
         if load.is_given and motor:
             drives_load(work, load, motor)
         elif load.is_given:

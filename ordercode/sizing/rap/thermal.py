@@ -23,7 +23,9 @@ _SLOW_FAN = Text(
     "Передаётся {required}, без вентилятора редуктор отводит {allowed}, а вклад вентилятора при "
     "такой низкой скорости в каталоге не указан.",
 )
-_FAN_IS_ENOUGH = Text("With the fan {fan} it would stay cool.", "С {fan} охлаждения хватит.")
+_FAN_IS_ENOUGH = Text(
+    "With the fan {fan} it would stay cool.", "Охлаждения хватит с вентилятором {fan}."
+)
 _FAN_IS_NOT_ENOUGH = Text(
     "The fan {fan}, its only cooling option, would not be enough.",
     "Вентилятора {fan} не хватит, а других систем охлаждения у редуктора нет.",
