@@ -19,8 +19,8 @@ from ordercode.sizing import Assessment, Duty, assess
 from ordercode.syntax import notices
 from ordercode.syntax.notices import Notice
 from ordercode.syntax.parser import parser_of
-from ordercode.syntax.prose import Vocabulary
 from ordercode.syntax.reader import readings
+from ordercode.syntax.vocabulary import Vocabulary
 from ordercode.text import Lang, Text
 
 _NOT_ASSESSED = Assessment((), {}, ())
@@ -40,13 +40,21 @@ class Decoded:
 class Checker:
     """Each family's rules are compiled on first use. Threads may race to do so, harmlessly."""
 
-    def __init__(self, sites: Sequence[Path] = ()) -> None:
-        self.library = Library(RULES, sites)
+    def __init__(self, sites: Sequence[Path] = (), shipped: Path = RULES) -> None:
+        self.library = Library(shipped, sites)
         self._books: dict[Family, Rulebook] = {}
         self._vocabularies: dict[Family, Vocabulary] = {}
         if sites:
             # A broken site rule must be refused now, and not in the middle of someone's order.
-            self.load_all()
+            self._check_sites()
+
+    def _check_sites(self) -> None:
+        from ordercode.checker.site import check_site
+        from ordercode.engine.site_rows import check_site_rows
+
+        check_site_rows(self.library)
+        check_site(self.library, [self.book(family) for family in FAMILIES.values()])
+        self.load_all()
 
     def load_all(self) -> None:
         for family in FAMILIES.values():
@@ -66,7 +74,8 @@ class Checker:
             worded = (field for field in book.fields.values() if field.slot.kind != "number")
             values = [value for field in worded for value in field.values({})]
             values += [alias.written for alias in book.aliases if isinstance(alias.written, str)]
-            self._vocabularies[family] = Vocabulary(map(str, values), parser_of(family).patterns())
+            patterns = parser_of(family).patterns()
+            self._vocabularies[family] = Vocabulary(map(str, values), book.scope.members, patterns)
         return self._vocabularies[family]
 
     def read(self, text: str) -> Draft | None:
@@ -161,8 +170,9 @@ def _no_code(text: str) -> Notice:
 
 def _doubts(draft: Draft) -> tuple[bool, int, int]:
     """Lower for the likelier of two readings of one text."""
-    _, void = draft.book.evaluate(draft.values, None, frozenset())
-    return draft.broken, len(void), -len(draft.spans)
+    hits, void = draft.book.evaluate(draft.values, None, frozenset())
+    missing = sum(rule.severity == "missing" for rule, _ in hits)
+    return draft.broken, len(void) + missing + len(draft.notices), len(hits)
 
 
 def _without(family: Family, values: Values, void: Set[str]) -> Code:

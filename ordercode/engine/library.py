@@ -10,13 +10,16 @@ from pathlib import Path
 from attrs import frozen
 
 from ordercode.engine.rule_file import read_rule_file
+from ordercode.engine.site_files import refuse_stray, refuse_unread
 from ordercode.engine.spec import RuleFile
-from ordercode.engine.table import Table
+from ordercode.engine.table import Row, Table
 from ordercode.engine.table_file import extended, read_table
 from ordercode.errors import RuleError
 
 ERRATA = "errata.toml"
+LINT = "lint.toml"
 _SUFFIXES = (".toml", ".csv")
+_NOT_UTF8 = "the file is not UTF-8; save it as UTF-8, which Excel calls “CSV UTF-8”"
 
 
 @frozen
@@ -34,9 +37,9 @@ class _Source:
         try:
             text = self.content.decode("utf-16" if marked else "utf-8-sig")
         except UnicodeDecodeError:
-            raise RuleError(self.place, "the file is not UTF-8; save it as UTF-8") from None
+            raise RuleError(self.place, _NOT_UTF8) from None
         if "\0" in text:
-            raise RuleError(self.place, "the file is not UTF-8 text; save it as UTF-8")
+            raise RuleError(self.place, _NOT_UTF8)
         return text
 
 
@@ -47,13 +50,17 @@ def suggest_name(name: str, known: Sequence[str]) -> str:
 
 class Library:
     def __init__(self, shipped: Path, sites: Sequence[Path] = ()) -> None:
+        self.shipped, self.sites = shipped, tuple(sites)
         self._sources = list(_read_folders(shipped, site=False))
         self.folders = sorted({source.folder for source in self._sources})
-        for site in sites:
-            self._sources += self._read_site(site)
-        self.fingerprint = _fingerprint(self._sources)
         self._files: dict[_Source, RuleFile] = {}
         self._tables: dict[str, Table] = {}
+        self._added: dict[str, int] = {}
+        # The tables that a rule file has asked for so far.
+        self.named: set[str] = set()
+        for site in {os.path.realpath(site): site for site in sites}.values():
+            self._sources += self._read_site(site)
+        self.fingerprint = _fingerprint(self._sources)
 
     def _read_site(self, site: Path) -> list[_Source]:
         sources = list(_read_folders(site, site=True))
@@ -63,12 +70,25 @@ class Library:
             if source.folder not in self.folders:
                 hint = suggest_name(source.folder, self.folders)
                 raise RuleError(source.place, f"must stand in a family's folder; {hint}")
+            if source.name.endswith(".toml") and source.name != LINT:
+                refuse_unread(self._parsed(source), errata=source.name == ERRATA)
         return sources
 
     def rule_files(self, folder: str) -> list[RuleFile]:
         """The folder's rule files by name, a site's after the shipped ones."""
+        return [self._parsed(source) for source in self._tomls(folder) if source.name != ERRATA]
+
+    def _tomls(self, folder: str) -> Iterator[_Source]:
         found = (s for s in self._sources if s.folder == folder and s.name.endswith(".toml"))
-        return [self._parsed(source) for source in found if source.name != ERRATA]
+        return (source for source in found if source.name != LINT)
+
+    def places(self) -> frozenset[str]:
+        """Every file, as errors name it."""
+        return frozenset(source.place for source in self._sources)
+
+    def lint_files(self) -> list[tuple[str, str, str]]:
+        """The folder, place and text of each file that describes tables for an audit."""
+        return [(s.folder, s.place, s.text()) for s in self._sources if s.name == LINT]
 
     def errata_files(self) -> list[RuleFile]:
         return [self._parsed(source) for source in self._sources if source.name == ERRATA]
@@ -76,7 +96,7 @@ class Library:
     def _parsed(self, source: _Source) -> RuleFile:
         if source not in self._files:
             spec = read_rule_file(source.text(), source.place)
-            self._files[source] = RuleFile(source.place, source.folder, spec)
+            self._files[source] = RuleFile(source.place, source.folder, spec, source.site)
         return self._files[source]
 
     def table_names(self, *, site: bool | None = None) -> list[str]:
@@ -89,15 +109,29 @@ class Library:
             self._tables[name] = self._load_table(name)
         return self._tables[name]
 
+    def rows(self, name: str, *, site: bool) -> Sequence[Row]:
+        """The rows of a table that sites have written, or else the shipped ones."""
+        rows, added = self.table(name).rows, self._added[name]
+        return rows[:added] if site else rows[added:]
+
+    def site_place(self, name: str) -> str:
+        """The file in which a site has written a table, or added to it."""
+        return self._sources_of(name)[-1].place
+
+    def _sources_of(self, table: str) -> list[_Source]:
+        return [s for s in self._sources if f"{s.folder}/{s.name}" == f"{table}.csv"]
+
     def _load_table(self, name: str) -> Table:
-        sources = [s for s in self._sources if f"{s.folder}/{s.name}" == f"{name}.csv"]
+        sources = self._sources_of(name)
         if not sources:
             raise LookupError(f"there is no table {name}; {suggest_name(name, self.table_names())}")
         first, *additions = sources
         table = read_table(name, first.text(), first.place)
         table.source = self.cite(first.folder, table.source)
+        shipped = 0 if first.site else len(table.rows)
         for source in additions:
             table = extended(table, read_table(name, source.text(), source.place), source.place)
+        self._added[name] = len(table.rows) - shipped
         return table
 
     def cite(self, folder: str, source: str, catalogue: str | None = None) -> str:
@@ -108,7 +142,7 @@ class Library:
         return f"{title}, {source}" if title else source
 
     def _catalogue(self, folder: str) -> str | None:
-        files = (s for s in self._sources if s.folder == folder and s.name.endswith(".toml"))
+        files = self._tomls(folder)
         # The fields' file is parsed anyway, and the errata would not be.
         ordered = sorted(files, key=lambda source: (source.site, source.name != "fields.toml"))
         return next(filter(None, (self._parsed(s).spec.catalogue for s in ordered)), None)
@@ -120,16 +154,18 @@ def _read_folders(root: Path, *, site: bool) -> Iterator[_Source]:
 
     for where, folders, names in os.walk(root, onerror=refuse, followlinks=True):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
-        folder = Path(where).relative_to(root).as_posix()
-        for name in sorted(names):
-            # Editors and Excel leave lock files that start with a dot or a tilde.
-            if name.lower().endswith(_SUFFIXES) and not name.startswith((".", "~")):
-                path = Path(where, name)
+        folder = Path(where).relative_to(root).as_posix().lower()
+        # Editors and Excel leave lock files that start with a dot or a tilde.
+        for name in sorted(name for name in names if not name.startswith((".", "~"))):
+            path = Path(where, name)
+            if name.lower().endswith(_SUFFIXES):
                 place = str(path) if site else f"rules/{folder}/{name}"
                 try:
                     yield _Source(folder, name.lower(), place, path.read_bytes(), site)
                 except OSError as error:
                     refuse(error)
+            elif site:
+                refuse_stray(path)
 
 
 def _fingerprint(sources: Sequence[_Source]) -> str:

@@ -1,13 +1,14 @@
 """Check the rule files of some folders against a record's fields."""
 
 import ast
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from attrs import frozen
 
 from ordercode.engine.expression import parse
 from ordercode.engine.field import Field, build_field, define_items
-from ordercode.engine.library import suggest_name
+from ordercode.engine.library import Library, suggest_name
 from ordercode.engine.rule import Rule, blaming, build_rule, derive
 from ordercode.engine.scope import ExpressionError, Scope
 from ordercode.engine.shape import Value
@@ -65,11 +66,23 @@ def _descriptions(
 def _define_derived(files: Sequence[RuleFile], scope: Scope) -> None:
     """Each as soon as what it reads is defined, so that the order of files does not matter."""
     pending = {name: (text, file) for file in files for name, text in file.spec.derived.items()}
+    _refuse_redefinition(files)
     while pending:
-        name = next((n for n in pending if not _awaits(*pending[n], n, pending)), min(pending))
+        name = next((n for n in pending if not _awaits(*pending[n], n, pending)), None)
+        if name is None:
+            place = f"{pending[min(pending)][1].place}, derived {min(pending)}"
+            raise RuleError(place, "it depends on itself, or on a value that does")
         text, file = pending.pop(name)
         with blaming(f"{file.place}, derived {name}"):
             derive(scope, file.folder, parse(text), name)
+
+
+def _refuse_redefinition(files: Sequence[RuleFile]) -> None:
+    """A site's name must not change, by chance, what other rules read under it."""
+    defined = Counter(name for file in files for name in file.spec.derived)
+    for file in (file for file in files if file.site):
+        if taken := next((name for name in file.spec.derived if defined[name] > 1), None):
+            raise RuleError(f"{file.place}, derived {taken}", "another file has taken this name")
 
 
 def _awaits(text: str, file: RuleFile, name: str, pending: Mapping[str, object]) -> bool:
@@ -83,7 +96,7 @@ def _field(name: str, spec: FieldSpec, file: RuleFile, scope: Scope) -> Field:
 
 
 def _rules(files: Sequence[RuleFile], scope: Scope) -> Iterator[Rule]:
-    grades = _grades(files)
+    grades = _grades(files, scope.library)
     for file in files:
         with blaming(f"{file.place}, when"):
             guard = derive(scope, file.folder, parse(file.spec.when)) if file.spec.when else None
@@ -91,9 +104,12 @@ def _rules(files: Sequence[RuleFile], scope: Scope) -> Iterator[Rule]:
             grade = grades.get(spec.id) or spec.severity or ("missing" if spec.present else "error")
             if grade != "off":
                 yield build_rule(spec, file, scope, guard, grade)
+            else:
+                # Its mistakes are still refused, and its table still counts as read.
+                build_rule(spec, file, scope, guard, "note")
 
 
-def _grades(files: Sequence[RuleFile]) -> dict[str, Grade]:
+def _grades(files: Sequence[RuleFile], library: Library) -> dict[str, Grade]:
     ids: list[str] = []
     for file in files:
         for spec in file.spec.rule:
@@ -103,9 +119,17 @@ def _grades(files: Sequence[RuleFile]) -> dict[str, Grade]:
     for file in files:
         for override in file.spec.override:
             if override.id not in ids:
-                hint = suggest_name(override.id, ids)
-                raise RuleError(file.place, f"there is no rule {override.id} here; {hint}")
+                raise RuleError(file.place, _no_such_rule(override.id, ids, library))
     return {override.id: override.severity for file in files for override in file.spec.override}
+
+
+def _no_such_rule(wanted: str, here: Sequence[str], library: Library) -> str:
+    for folder in library.folders:
+        if any(spec.id == wanted for f in library.rule_files(folder) for spec in f.spec.rule):
+            return f"the rule {wanted} is overridden from the folder {folder}, not from this one"
+    if wanted.startswith(("duty.", "syntax.")):
+        return f"{wanted}: what the syntax and the calculations find cannot be overridden"
+    return f"there is no rule {wanted} here; {suggest_name(wanted, here)}"
 
 
 def _alias(spec: AliasSpec, file: RuleFile, scope: Scope) -> Alias:

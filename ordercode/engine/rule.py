@@ -28,6 +28,7 @@ class Rule:
 
     spec: RuleSpec
     place: str
+    site: bool
     source: str
     severity: Severity
     fires: str
@@ -93,6 +94,7 @@ def build_rule(
         return Rule(
             spec=spec,
             place=place,
+            site=file.site,
             source=scope.library.cite(file.folder, spec.source, file.spec.catalogue),
             severity=severity,
             fires=" and ".join(conditions) or "True",
@@ -120,6 +122,8 @@ def _check_form(spec: RuleSpec, scope: Scope) -> None:
     for name in (*spec.blame, *spec.present):
         if name not in scope.members:
             scope.name(name)
+    if item := next((name for name in spec.present if name in scope.items), None):
+        raise ExpressionError(f"`present` must name the list {scope.items[item]}, not {item}")
     if spec.mend and spec.mend not in scope.slots and spec.mend not in scope.groups:
         raise ExpressionError(f"`mend` must name a field or a group, not {spec.mend}")
     _voided(spec, scope)

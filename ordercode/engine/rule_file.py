@@ -1,8 +1,9 @@
 """Read a TOML rule file into its spec, refusing anything that is not understood."""
 
+import math
 import tomllib
 from collections.abc import Callable
-from typing import Any, get_origin
+from typing import Any, Literal, TypeVar, get_args, get_origin
 
 import cattrs
 from cattrs.cols import list_structure_factory
@@ -14,6 +15,7 @@ from ordercode.errors import RuleError
 from ordercode.text import LANGS, Text, placeholders
 
 Hook = Callable[[Any, Any], Any]
+Spec = TypeVar("Spec")
 
 _converter = cattrs.Converter(forbid_extra_keys=True)
 
@@ -21,7 +23,7 @@ _converter = cattrs.Converter(forbid_extra_keys=True)
 def _exactly(what: str, *types: type) -> Hook:
     # cattrs would otherwise coerce, and read `exists = "false"` as true.
     def hook(value: Any, _: Any) -> Any:
-        if type(value) not in types:
+        if type(value) not in types or (type(value) is float and not math.isfinite(value)):
             raise ValueError(f"{value!r} is not {what}")
         return value
 
@@ -37,6 +39,12 @@ def _text(value: Any, _: Any) -> Text:
     if placeholders(text.en) != placeholders(text.ru):
         raise ValueError("`en` and `ru` must have the same placeholders")
     return text
+
+
+def _one_of(value: Any, kind: Any) -> Any:
+    if value not in get_args(kind):
+        raise ValueError(f"{value!r} is not one of {', '.join(get_args(kind))}")
+    return value
 
 
 def _short_form(cls: type, key: str) -> Hook:
@@ -57,13 +65,19 @@ _converter.register_structure_hook(int, _exactly("a whole number", int))
 _converter.register_structure_hook(float, _exactly("a number", int, float))
 for _scalar in (Scalar, Scalar | None):
     _converter.register_structure_hook(_scalar, _exactly("a single value", bool, int, float, str))
+_converter.register_structure_hook_func(lambda kind: get_origin(kind) is Literal, _one_of)
 _converter.register_structure_hook(Text, _text)
+_converter.register_structure_hook(Text | str, lambda v, _: v if type(v) is str else _text(v, _))
 _converter.register_structure_hook_factory(lambda kind: get_origin(kind) is tuple, _sequence)
 _converter.register_structure_hook(Example, _short_form(Example, "code"))
 _converter.register_structure_hook(OfferSpec, _short_form(OfferSpec, "table"))
 
 
 def read_rule_file(text: str, place: str) -> FileSpec:
+    return read_toml(text, place, FileSpec)
+
+
+def read_toml(text: str, place: str, spec: type[Spec]) -> Spec:
     try:
         raw = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -73,7 +87,7 @@ def read_rule_file(text: str, place: str) -> FileSpec:
     if raw["format"] != FORMAT:
         raise RuleError(place, f"format {raw['format']!r} is unknown; this release reads {FORMAT}")
     try:
-        return _converter.structure(raw, FileSpec)
+        return _converter.structure(raw, spec)
     except cattrs.BaseValidationError as error:
         _refuse_broken_rule(raw.get("rule"), place)
         raise RuleError(place, _causes(error)) from None

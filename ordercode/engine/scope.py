@@ -64,9 +64,11 @@ class Scope:
 
     def table(self, folder: str, name: str) -> Table:
         try:
-            return self.library.table(name if "/" in name else f"{folder}/{name}")
+            table = self.library.table(name if "/" in name else f"{folder}/{name}")
         except LookupError as error:
             raise ExpressionError(str(error)) from None
+        self.library.named.add(table.name)
+        return table
 
     def bind(self, value: object) -> str:
         """A variable of the compiled code that holds `value`."""

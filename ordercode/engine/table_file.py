@@ -8,10 +8,12 @@ from ordercode.engine.table import Row, Table
 from ordercode.errors import RuleError
 
 _SOURCE = re.compile(r"#\s*source:\s*(.*[^\s,;\t])", re.IGNORECASE)
+_SEPARATOR_HINT = re.compile(r"\Asep=.(?=[\r\n])", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"(-?[0-9]+(,[0-9]+)?|\.\.|\|)+")
 
 
 def read_table(name: str, text: str, place: str) -> Table:
+    text = _SEPARATOR_HINT.sub("", text)
     separator = _separator(text)
     source, header, rows = None, None, []
     for line, cells in _records(text, separator, place):
@@ -19,7 +21,7 @@ def read_table(name: str, text: str, place: str) -> Table:
             if found := _SOURCE.match(separator.join(cells)):
                 source = source or found[1]
         elif header is None:
-            header = _header(cells, place)
+            header = _header([cell.lower() for cell in cells], place)
         else:
             rows.append(_row(header, cells, separator, f"{place}, line {line}"))
     if source is None:
@@ -32,7 +34,9 @@ def read_table(name: str, text: str, place: str) -> Table:
 def extended(table: Table, more: Table, place: str) -> Table:
     """The table with a site's rows added. Theirs come first, so that their figures win."""
     if set(more.columns) != set(table.columns):
-        raise RuleError(place, f"the columns must be {', '.join(table.columns)}")
+        raise RuleError(
+            place, f"the columns must be {', '.join(table.columns)}, not {', '.join(more.columns)}"
+        )
     for name in table.columns:
         if _holds_numbers(table, name):
             for row in more.rows:

@@ -9,15 +9,21 @@ from importlib import import_module
 from typing import Any
 
 from ordercode.engine.rulebook import Rulebook
+from ordercode.errors import RuleError
 from ordercode.sizing.assessment import Assessment, Remark
 from ordercode.sizing.duty import Duty
 from ordercode.sizing.working import Incomplete, Unjudged
 from ordercode.sizing.worksheet import Worksheet
-from ordercode.text import Lang
+from ordercode.text import Lang, Text, printable
 
 __all__ = ["Assessment", "Duty", "Remark", "assess"]
 
 Procedure = Callable[[Any, Worksheet], None]
+
+SITE_FAULT = Text(
+    "With this site's rules the calculation broke off ({cause}). Check the rows that they add.",
+    "С правилами этой организации расчёт прервался ({cause}). Проверьте добавленные строки.",
+)
 
 
 def assess(family: str, code: object, duty: Duty | None, book: Rulebook, lang: Lang) -> Assessment:
@@ -27,6 +33,12 @@ def assess(family: str, code: object, duty: Duty | None, book: Rulebook, lang: L
         _procedure(family)(code, sheet)
     except (Unjudged, Incomplete) as cause:
         return sheet.close(cause)
+    except (ArithmeticError, LookupError, TypeError, ValueError, RuleError) as error:
+        # Each of a site's rows is checked when it loads, but not every way to combine them.
+        if not book.scope.library.sites:
+            raise
+        said = SITE_FAULT.fill(cause=printable(str(error)))
+        sheet.remark("duty.site-rules", "review", said, sheet.section("load"))
     return sheet.close()
 
 
