@@ -10,8 +10,7 @@ each condition becomes two pieces of source: one that proves it and one that ref
 import ast
 import math
 import operator
-from collections.abc import Callable, Sequence
-from functools import reduce
+from collections.abc import Callable, Iterable, Sequence
 
 from attrs import frozen
 
@@ -35,15 +34,31 @@ _NUMERIC: dict[str, tuple[Callable[..., float], int]] = {
 }
 _PICKS: dict[str, Callable[[list[float]], float]] = {"least": min, "most": max}
 _FUNCTIONS = ["has", "refused", "count", "listed", "lookup", *_PICKS, *_NUMERIC]
+# Python's own compiler refuses source that is nested much deeper.
+_DEEPEST = 45
+# For `count op limit`: how a count that may yet grow must compare to settle it, and the outcome.
+_SETTLED = {
+    ">": (">", True),
+    ">=": (">=", True),
+    "!=": (">", True),
+    "<": (">=", False),
+    "<=": (">", False),
+    "==": (">", False),
+}
+_MIRRORED = str.maketrans("<>", "><")
 
 
 @frozen
 class Term:
-    """Source for a value. It gives None when the value is not known, unless it is `certain`."""
+    """Source for a value. It gives None when the value is not known, unless it is `certain`.
+
+    `so_far` is source for the least that a count can come to while its list is still open.
+    """
 
     source: str
     kind: Kind
     certain: bool = False
+    so_far: str | None = None
 
 
 @frozen
@@ -55,17 +70,26 @@ class Truth:
         return Truth(self.refuted, self.proved)
 
     def __and__(self, other: "Truth") -> "Truth":
-        return Truth(f"({self.proved} and {other.proved})", f"({self.refuted} or {other.refuted})")
+        return _all([self, other])
 
-    def __or__(self, other: "Truth") -> "Truth":
-        return (self.negated() & other.negated()).negated()
+
+def _all(truths: Iterable[Truth]) -> Truth:
+    proved, refuted = zip(*((truth.proved, truth.refuted) for truth in truths), strict=True)
+    return Truth(f"({' and '.join(proved)})", f"({' or '.join(refuted)})")
 
 
 def parse(text: str) -> ast.expr:
     try:
-        return ast.parse(f"({text}\n)", mode="eval").body
+        node = ast.parse(f"({text}\n)", mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise ExpressionError(f"cannot read the expression {text.strip()!r}") from None
+    if len(text) > _DEEPEST and _depth(node) > _DEEPEST:
+        raise ExpressionError("the expression is nested too deeply")
+    return node
+
+
+def _depth(node: ast.AST) -> int:
+    return 1 + max(map(_depth, ast.iter_child_nodes(node)), default=0)
 
 
 def parse_match(entries: Sequence[str]) -> dict[str, ast.expr]:
@@ -95,14 +119,15 @@ class Translator:
 
     def truth(self, node: ast.expr) -> Truth:
         match node:
-            case ast.BoolOp(op, values):
-                join = operator.and_ if isinstance(op, ast.And) else operator.or_
-                return reduce(join, map(self.truth, values))
+            case ast.BoolOp(ast.And(), values):
+                return _all(map(self.truth, values))
+            case ast.BoolOp(ast.Or(), values):
+                return _all(self.truth(value).negated() for value in values).negated()
             case ast.UnaryOp(ast.Not(), operand):
                 return self.truth(operand).negated()
             case ast.Compare(left, ops, rights):
                 links = zip([left, *rights], ops, rights, strict=False)
-                return reduce(operator.and_, (self._comparison(*link) for link in links))
+                return _all(self._comparison(*link) for link in links)
             case ast.Call(ast.Name("has"), [subject], []):
                 return self._has(subject)
             case ast.Call(ast.Name("refused"), [ast.Name(name)], []):
@@ -171,8 +196,20 @@ class Translator:
         first = self._typed(left, "number") if type(op) in _ORDERINGS else self.term(left)
         if first.kind == "list":
             raise ExpressionError("a list cannot be compared; use `in`")
-        known, (a, b) = self._known([first, self._typed(right, first.kind)])
-        return _decided(known, f"{a} {_COMPARISONS[type(op)]} {b}")
+        second, sign = self._typed(right, first.kind), _COMPARISONS[type(op)]
+        if second.so_far:
+            first, second, sign = second, first, sign.translate(_MIRRORED)
+        known, (a, b) = self._known([first, second])
+        truth = _decided(known, f"{a} {sign} {b}")
+        return self._or_sooner(truth, first.so_far, sign, second) if first.so_far else truth
+
+    def _or_sooner(self, truth: Truth, so_far: str, sign: str, limit: Term) -> Truth:
+        """Two rivals in a list are one too many, whatever else is added to it."""
+        known, (value,) = self._known([limit])
+        past, outcome = _SETTLED[sign]
+        truth = truth if outcome else truth.negated()
+        truth = Truth(f"({truth.proved} or {known} and {so_far} {past} {value})", truth.refuted)
+        return truth if outcome else truth.negated()
 
     def _among(self, left: ast.expr, right: ast.expr) -> Truth:
         subject = self.term(left)
@@ -257,8 +294,9 @@ class Translator:
     def _count(self, group: str) -> Term:
         first = self._name(group).source
         members = self._scope.bind(frozenset(self._scope.names[group].members))
-        count = f"len({members}.intersection(f_{self._scope.groups[group]}))"
-        return Term(f"({count} if {first} else 0)", "number", certain=True)
+        field = self._scope.groups[group]
+        count = f"(len({members}.intersection(f_{field})) if {first} else 0)"
+        return Term(f"(None if {field!r} in unsure else {count})", "number", so_far=count)
 
     def _lookup(self, function: str, name: str, column: str, key: dict[str, ast.expr]) -> Term:
         table = self._scope.table(self._folder, name)
