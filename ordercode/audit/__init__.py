@@ -1,0 +1,1 @@
+"""The rules themselves: what there is, where it departs from print, and what is amiss."""

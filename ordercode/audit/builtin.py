@@ -1,0 +1,140 @@
+"""The findings that come from the program itself and from no rule file."""
+
+from attrs import frozen
+
+from ordercode.engine.spec import Example, Scalar
+from ordercode.report import Severity
+from ordercode.sizing import SITE_FAULT
+from ordercode.sizing.topics import TOPICS
+from ordercode.syntax import notices
+from ordercode.text import Text
+
+
+@frozen
+class Builtin:
+    """`section` is its name in the `sections.csv` tables."""
+
+    id: str
+    severities: tuple[Severity, ...]
+    message: Text
+    condition: Text | None = None
+    section: str | None = None
+    example: Example | None = None
+
+
+_UNIT = "HDO 100 3 25.0 LP L 1 VP B3"
+_HUGE = 900_000
+
+
+def _duty(options: str = "", **duty: Scalar) -> Example:
+    return Example(code=f"{_UNIT} {options}".strip(), duty=duty)
+
+
+_NOTICE_EXAMPLES = {
+    notices.UNEXPECTED: "HDO 100 3 25.0 25.0 LP L 1 VP B3",
+    notices.REPEATED_FIELD: "RAP 180 3 R 234.5 P180 B3 BN 180L 6 IP55 IP55",
+    notices.REPEATED_OPTION: f"{_UNIT} FAN FAN",
+    notices.UNCHECKED: f"{_UNIT}, for the conveyor",
+    notices.STRAY_VALUE: f"{_UNIT}, for the conveyor, FAN",
+    notices.SECOND_CODE: f"{_UNIT}; {_UNIT} FAN",
+    notices.UNKNOWN: "bearing 6205",
+}
+_CHECK_EXAMPLES = {
+    "torque": Example(code="7Ч-М-50-20", duty={"torque": 900}),
+    "power": _duty(power=900),
+    "motor": _duty(motor_power=900),
+    "thermal": _duty(power=120),
+    "peak": _duty(peak_torque=_HUGE),
+    "backstop": _duty("A CW", torque=_HUGE),
+    **{name: _duty("", **{name: _HUGE}) for name in TOPICS if name.endswith(("_in", "_out"))},
+}
+_CHECK = Text(
+    "The check `{name}` fails (error), or the catalogue cannot decide it and the finding says what "
+    "to ask the maker (review).{more}",
+    "Проверка `{name}` не пройдена (ошибка), или по каталогу её выполнить нельзя, и тогда сказано, "
+    "что спросить у изготовителя (уточнить).{more}",
+)
+_ALSO: dict[str, tuple[Severity, Text]] = {
+    "torque": (
+        "note",
+        Text(
+            " With no duty, a note says that the catalogue does not rate the unit.",
+            " Без режима работы заметка сообщает, что каталог не даёт характеристик редуктора.",
+        ),
+    ),
+    "motor": (
+        "warning",
+        Text(
+            " A warning says that the duty and the code name different motor powers.",
+            " Предупреждение сообщает, что в режиме работы и в обозначении разные мощности.",
+        ),
+    ),
+}
+
+
+def _check(name: str) -> Builtin:
+    severities: tuple[Severity, ...] = ("error", "review")
+    also = _ALSO.get(name)
+    return Builtin(
+        "duty." + name.replace("_", "-"),
+        (*severities, also[0]) if also else severities,
+        TOPICS[name].failure,
+        _CHECK.fill(name=name, more=also[1] if also else ""),
+        name,
+        _CHECK_EXAMPLES.get(name),
+    )
+
+
+def _notice(kind: notices.Kind) -> Builtin:
+    code = _NOTICE_EXAMPLES.get(kind)
+    example = Example(code=code) if code else None
+    return Builtin(kind.id, (kind.severity,), kind.message, example=example)
+
+
+BUILTINS = (
+    *map(_notice, notices.KINDS),
+    *map(_check, TOPICS),
+    Builtin(
+        "duty.service-factor",
+        ("warning",),
+        Text(
+            "The service factor is assumed, is below the catalogue's, or comes with a caveat.",
+            "Сервис-фактор принят по умолчанию, ниже каталожного или дан с оговоркой.",
+        ),
+        section="service_factor",
+        example=_duty(power=10),
+    ),
+    Builtin(
+        "duty.safety-factor",
+        ("warning",),
+        Text(
+            "At its full power the motor overloads the unit or leaves too little reserve.",
+            "На полной мощности двигатель перегружает редуктор или оставляет малый запас.",
+        ),
+        section="motor",
+        example=_duty(motor_power=900),
+    ),
+    Builtin(
+        "duty.speed",
+        ("warning",),
+        Text(
+            "The unit's own output speed is far from the duty's n2.",
+            "Частота вращения на выходе редуктора заметно отличается от заданной n2.",
+        ),
+        section="load",
+        example=_duty(n1=1400, n2=10),
+    ),
+    Builtin("duty.site-rules", ("review",), SITE_FAULT, section="load"),
+    Builtin(
+        "duty.invalid",
+        ("error",),
+        Text(
+            "The duty of one row in a list or a batch request makes no sense.",
+            "Режим работы в одной из строк списка или пакетного запроса задан неверно.",
+        ),
+        Text(
+            "The row's code is checked without the duty, and the other rows are not affected.",
+            "Её обозначение проверяется без режима работы; других строк это не касается.",
+        ),
+    ),
+)

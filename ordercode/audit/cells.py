@@ -1,0 +1,58 @@
+"""Compare cells with cells, where a rule only ever compares a cell with a value."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from ordercode.engine.table import ANY, Cell, Row, Table, is_number
+
+WORDS = ("en", "ru")
+
+
+def rows_like(table: Table, row: Row, columns: Iterable[str]) -> Iterator[Row]:
+    """The rows of `table` that share a value with `row` in each of the columns."""
+    mask = table.mask({})
+    for column in columns:
+        mask &= _meeting(table, column, cell_of(row, column))
+    return table.at(mask)
+
+
+def cell_of(row: Row, column: str) -> Cell:
+    text = row.text(column)
+    return Cell(text, (text,), ()) if column in WORDS else row.cell(column)
+
+
+def covers(wide: Cell, narrow: Cell) -> bool:
+    if wide.text in (ANY, narrow.text) or narrow.text in (ANY, ""):
+        return wide.text in (ANY, narrow.text)
+    return _words(narrow) <= _words(wide) and all(
+        any(low <= start and end <= high for low, high in _spans(wide))
+        for start, end in _spans(narrow)
+    )
+
+
+@lru_cache(maxsize=4096)
+def _meeting(table: Table, column: str, cell: Cell) -> int:
+    return sum(mask for other, mask in _distinct(table, column).items() if _meet(cell, other))
+
+
+@lru_cache(maxsize=64)
+def _distinct(table: Table, column: str) -> dict[Cell, int]:
+    masks: dict[Cell, int] = {}
+    for at, row in enumerate(table.rows):
+        cell = cell_of(row, column)
+        masks[cell] = masks.get(cell, 0) | 1 << at
+    return masks
+
+
+def _meet(a: Cell, b: Cell) -> bool:
+    if a.text == b.text or ANY in (a.text, b.text) or _words(a) & _words(b):
+        return True
+    return any(low <= end and start <= high for low, high in _spans(a) for start, end in _spans(b))
+
+
+def _words(cell: Cell) -> set[str]:
+    return {value for value in cell.values if not is_number(value)}
+
+
+def _spans(cell: Cell) -> list[tuple[float, float]]:
+    return [*cell.ranges, *((float(v), float(v)) for v in cell.values if is_number(v))]

@@ -1,0 +1,79 @@
+"""Every departure from the printed catalogues."""
+
+from collections.abc import Iterator, Mapping
+
+from attrs import frozen
+
+from ordercode.audit.facts import qualified
+from ordercode.audit.problem import Problem, pairs
+from ordercode.audit.subject import Subject
+from ordercode.engine.library import Library
+from ordercode.engine.spec import Scalar
+from ordercode.text import Text
+
+_NO_TABLE = Text(
+    "It names the table {table}, which does not exist.", "Указанной таблицы {table} не существует."
+)
+_WHERE_ALONE = Text("It has `where`, but no `table`.", "Указано `where`, но не указано `table`.")
+_NO_COLUMN = Text("{table} has no column {column}.", "В таблице {table} нет столбца {column}.")
+_NO_ROW = Text("{table} has no row with {where}.", "В таблице {table} нет строки, где {where}.")
+
+
+@frozen
+class Departure:
+    """An erratum with its citation and its table's name written out."""
+
+    folder: str
+    file: str
+    number: int
+    source: str
+    table: str | None
+    where: Mapping[str, Scalar]
+    printed: Text
+    used: Text
+    evidence: Text
+
+    @property
+    def rows(self) -> str:
+        return ": ".join(filter(None, (self.table, pairs(self.where))))
+
+
+def errata_of(library: Library) -> list[Departure]:
+    return [
+        Departure(
+            file.folder,
+            file.place,
+            number,
+            library.cite(file.folder, erratum.source, file.spec.catalogue),
+            erratum.table and qualified(file.folder, erratum.table),
+            erratum.where,
+            _worded(erratum.printed),
+            _worded(erratum.used),
+            erratum.evidence,
+        )
+        for file in library.errata_files()
+        for number, erratum in enumerate(file.spec.erratum, 1)
+    ]
+
+
+def _worded(said: Text | str) -> Text:
+    return Text(said, said) if isinstance(said, str) else said
+
+
+def stale_errata(subject: Subject) -> Iterator[Problem]:
+    for erratum in errata_of(subject.library):
+        if subject.owns(erratum.file) and (fault := _fault(erratum, subject.library)):
+            yield Problem(f"{erratum.file}, erratum {erratum.number}", "stale-erratum", fault)
+
+
+def _fault(erratum: Departure, library: Library) -> Text | None:
+    if not erratum.table:
+        return _WHERE_ALONE if erratum.where else None
+    if erratum.table not in library.table_names():
+        return _NO_TABLE.fill(table=erratum.table)
+    table = library.table(erratum.table)
+    if stray := [column for column in erratum.where if column not in table.columns]:
+        return _NO_COLUMN.fill(table=table.name, column=stray[0])
+    if table.mask(erratum.where):
+        return None
+    return _NO_ROW.fill(table=table.name, where=pairs(erratum.where))

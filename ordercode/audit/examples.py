@@ -1,0 +1,100 @@
+"""Every rule must show, by its own examples, that it fires and that it keeps silent."""
+
+from collections.abc import Iterator
+
+from ordercode.audit.firing import cannot_fire
+from ordercode.audit.problem import Problem
+from ordercode.audit.subject import Subject
+from ordercode.checker import Checker
+from ordercode.engine.spec import Example, RuleSpec
+from ordercode.errors import DutyError
+from ordercode.report import Report
+from ordercode.sizing import Duty
+from ordercode.text import Lang, Text, plain
+
+_NO_EXAMPLE = Text("The rule has no example in `{key}`.", "У правила нет примера в `{key}`.")
+_NEVER = Text(
+    "The rule fires on no combination of the values that it reads.",
+    "Правило не срабатывает ни при каком сочетании значений, которые оно читает.",
+)
+_BAD_DUTY = Text(
+    "The example {example} has a wrong duty. {fault}",
+    "В примере {example} неверный режим работы. {fault}",
+)
+_SILENT = Text(
+    "The rule does not fire on {example}, which is in `fails`.",
+    "Правило не срабатывает на примере {example} из `fails`.",
+)
+_FIRES = Text(
+    "The rule fires on {example}, which is in `passes`.",
+    "Правило срабатывает на примере {example} из `passes`.",
+)
+_REFUSED = Text(
+    "{example} is in `passes`, but is refused by {rule}.",
+    "Пример {example} из `passes` отклоняется правилом {rule}.",
+)
+
+
+def unproved_rules(subject: Subject) -> Iterator[Problem]:
+    for compiled in subject.rules.values():
+        rule = next(iter(compiled.values()))
+        spec = rule.spec
+        shown = any(_failing(subject.checker, spec.id, one) is None for one in spec.fails)
+        if not shown and all(cannot_fire(r, subject.books[f]) for f, r in compiled.items()):
+            yield Problem(rule.place, "never-fires", _NEVER)
+        for key, examples in (("passes", spec.passes), ("fails", spec.fails)):
+            if not examples:
+                yield Problem(rule.place, "no-examples", _NO_EXAMPLE.fill(key=key))
+        for fault in broken_examples(subject.checker, spec):
+            yield Problem(rule.place, "bad-example", fault)
+
+
+def broken_examples(checker: Checker, spec: RuleSpec) -> list[Text]:
+    passing = (_passing(checker, spec.id, example) for example in spec.passes)
+    failing = (_failing(checker, spec.id, example) for example in spec.fails)
+    return [fault for fault in (*passing, *failing) if fault]
+
+
+def as_typed(example: Example) -> str:
+    """The example as the arguments of `ordercode check`."""
+    return " ".join([f'"{example.code}"', *(_flag(*given) for given in example.duty.items())])
+
+
+def _flag(name: str, value: object) -> str:
+    flag = name.replace("_", "-")
+    if isinstance(value, bool):
+        return f"--{flag}" if value else f"--no-{flag}"
+    shown = plain(value) if isinstance(value, float) else str(value)
+    return f'--{flag} "{shown}"' if " " in shown else f"--{flag} {shown}"
+
+
+def _failing(checker: Checker, rule: str, example: Example) -> Text | None:
+    report = report_on(checker, example)
+    if isinstance(report, Text):
+        return report
+    return None if _fires(rule, report) else _SILENT.fill(example=as_typed(example))
+
+
+def _passing(checker: Checker, rule: str, example: Example) -> Text | None:
+    report = report_on(checker, example)
+    if isinstance(report, Text):
+        return report
+    if _fires(rule, report):
+        return _FIRES.fill(example=as_typed(example))
+    if report.verdict in ("invalid", "unknown"):
+        return _REFUSED.fill(example=as_typed(example), rule=report.findings[0].rule)
+    return None
+
+
+def report_on(checker: Checker, example: Example, lang: Lang = "en") -> Report | Text:
+    """The example's report, or what is wrong with its duty."""
+    try:
+        duty = Duty(**example.duty) if example.duty else None  # type: ignore[arg-type]
+    except DutyError as error:
+        fault = Text(error.message("en"), error.message("ru"))
+        return _BAD_DUTY.fill(example=as_typed(example), fault=fault)
+    return checker.check(example.code, duty, lang)
+
+
+def _fires(rule: str, report: Report) -> bool:
+    return any(finding.rule == rule for finding in report.findings)

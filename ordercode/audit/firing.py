@@ -1,0 +1,67 @@
+"""Try a rule on every combination of the values that it reads."""
+
+import math
+from collections.abc import Iterator
+from itertools import combinations, pairwise, product
+from types import SimpleNamespace
+
+from ordercode.engine.literals import literals
+from ordercode.engine.rule import Rule
+from ordercode.engine.rulebook import CLOSED, Rulebook
+from ordercode.engine.shape import Value
+from ordercode.sizing.duty_fields import DUTY_FIELDS
+
+# A few seconds' work. A rule that reads more than this is given the benefit of the doubt.
+_MOST_TRIES = 100_000
+_MOST_ITEMS = 4
+_NO_SUCH_WORD = "?"
+_FAR = 1e9
+
+
+def cannot_fire(rule: Rule, book: Rulebook) -> bool:
+    fields = {name: _field_values(name, rule, book) for name in rule.fields}
+    duty = {name: _duty_values(name, rule) for name in _duty_names(rule.uses, book)}
+    if math.prod(map(len, (*fields.values(), *duty.values()))) > _MOST_TRIES:
+        return False
+    duties = [SimpleNamespace(**dict.fromkeys(DUTY_FIELDS) | one) for one in _combined(duty)]
+    tries = (book.evaluate(values, d, CLOSED)[0] for values in _combined(fields) for d in duties)
+    return not any(fired is rule for hits in tries for fired, _ in hits)
+
+
+def _combined(choices: dict[str, list[object]]) -> Iterator[dict[str, object]]:
+    for values in product(*choices.values()):
+        yield {name: v for name, v in zip(choices, values, strict=True) if v is not None}
+
+
+def _duty_names(names: tuple[str, ...], book: Rulebook) -> set[str]:
+    direct = {name.removeprefix("duty.") for name in names if name.startswith("duty.")}
+    return direct.union(*(_duty_names(book.scope.names[name].uses, book) for name in names))
+
+
+def _field_values(name: str, rule: Rule, book: Rulebook) -> list[object]:
+    field = book.fields[name]
+    if field.slot.kind == "number":
+        return [None, *{*field.values({}), *_numbers(rule)}]
+    words = {*field.values({}), *_words(rule)}
+    if field.slot.kind != "list":
+        return [None, *words]
+    sets = (combinations(rule.members, count) for count in range(2, _MOST_ITEMS + 1))
+    return [None, *((word,) for word in words), *(items for some in sets for items in some)]
+
+
+def _duty_values(name: str, rule: Rule) -> list[object]:
+    field = DUTY_FIELDS[name]
+    if field.kind == "number":
+        return [None, *_numbers(rule)]
+    return [None, *([True, False] if field.kind == "flag" else field.choices or _words(rule))]
+
+
+def _numbers(rule: Rule) -> list[float]:
+    """Each limit that the rule names, and a number in every gap between them."""
+    named = (value for value in literals(rule) if not isinstance(value, str))
+    limits = sorted({-_FAR, 0, _FAR, *named})
+    return [*limits, *((low + high) / 2 for low, high in pairwise(limits))]
+
+
+def _words(rule: Rule) -> list[Value]:
+    return [_NO_SUCH_WORD, *(value for value in literals(rule) if isinstance(value, str))]

@@ -1,0 +1,30 @@
+"""Find what is amiss in rules that load."""
+
+from ordercode.audit.errata import stale_errata
+from ordercode.audit.examples import unproved_rules
+from ordercode.audit.problem import Problem
+from ordercode.audit.ratings import broken_ratings
+from ordercode.audit.ratios import unreal_ratios
+from ordercode.audit.rows import clashing_rows
+from ordercode.audit.subject import Subject
+from ordercode.audit.values import dead_values
+from ordercode.checker import Checker
+
+CHECKS = (clashing_rows, unreal_ratios, broken_ratings, stale_errata, unproved_rules, dead_values)
+
+
+def lint(checker: Checker) -> list[Problem]:
+    """Raises RuleError for a file that does not load.
+
+    The shipped files are judged on their own. A site that stops selling a size spoils the shipped
+    examples with that size, and can do nothing about it.
+    """
+    if not checker.library.sites:
+        return problems_of(Subject(checker))
+    shipped = Checker(shipped=checker.library.shipped)
+    of_site = problems_of(Subject(checker, shipped.library.places()))
+    return problems_of(Subject(shipped)) + of_site
+
+
+def problems_of(subject: Subject) -> list[Problem]:
+    return list(dict.fromkeys(problem for check in CHECKS for problem in check(subject)))

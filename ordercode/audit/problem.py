@@ -1,0 +1,34 @@
+"""What lint finds."""
+
+from collections.abc import Mapping
+from typing import Literal
+
+from attrs import frozen
+
+from ordercode.text import Text
+
+Kind = Literal[
+    "no-examples",
+    "bad-example",
+    "never-fires",
+    "dead-value",
+    "unreal-ratio",
+    "duplicate-row",
+    "overlapping-rows",
+    "rating",
+    "stale-erratum",
+]
+
+
+@frozen
+class Problem:
+    """`place` is the file, with the line or the rule."""
+
+    place: str
+    kind: Kind
+    text: Text
+
+
+def pairs(values: Mapping[str, object]) -> str:
+    """`size = 100, stages = 3`."""
+    return ", ".join(f"{name} = {value}" for name, value in values.items())

@@ -1,0 +1,127 @@
+"""A rated power must follow from the rated torque: P = M·n/(9550·η)."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ordercode.audit.cells import rows_like
+from ordercode.audit.errata import errata_of
+from ordercode.audit.facts import Facts, RatingSpec, facts_of
+from ordercode.audit.problem import Problem
+from ordercode.audit.subject import Subject
+from ordercode.engine.table import Row, Table
+from ordercode.errors import RuleError
+from ordercode.sizing.units import readable
+from ordercode.text import Text
+
+TORQUE, POWER, EFFICIENCY = "torque_nm", "power_kw", "efficiency"
+_NM_RPM_PER_KW = 9550
+
+_BROKEN = Text(
+    "{torque} Nm at {speed} rpm and η {efficiency} takes {expected} kW, but the row has {power}. "
+    "If the catalogue prints it so, add an erratum whose `where` gives the row's {columns}.",
+    "{torque} Н·м при {speed} об/мин и η {efficiency} требуют {expected} кВт, а в строке {power}. "
+    "Если так в каталоге, добавьте поправку, указав в `where` значения {columns} этой строки.",
+)
+_NO_EFFICIENCY = Text(
+    "The table {table} gives no efficiency for this row.",
+    "В таблице {table} нет КПД для этой строки.",
+)
+
+
+class _Figure(NamedTuple):
+    """A figure, and the ends of what may have been rounded to it."""
+
+    low: float
+    value: float
+    high: float
+
+
+def broken_ratings(subject: Subject) -> Iterator[Problem]:
+    for facts in facts_of(subject.library):
+        for spec in facts.spec.rating:
+            own = [EFFICIENCY] if spec.efficiency is None else []
+            columns = [TORQUE, POWER, spec.speed, *spec.ratio, *spec.where, *own]
+            table = facts.table(spec.table, columns)
+            excused = _excused(subject, table)
+            for row in table.find(**spec.where):
+                rated = row.text(TORQUE) and row.text(POWER)
+                if rated and subject.owns(row.place) and row not in excused:
+                    yield from _judge(row, spec, facts, table)
+
+
+def _pinned(table: Table) -> list[str]:
+    return [column for column in (TORQUE, POWER, EFFICIENCY) if column in table.columns]
+
+
+def _excused(subject: Subject, table: Table) -> set[Row]:
+    """An erratum explains the figures that it quotes, so a later slip in its row still shows."""
+    return {
+        row
+        for erratum in errata_of(subject.library)
+        if erratum.table == table.name
+        and set(_pinned(table)) <= erratum.where.keys() <= set(table.columns)
+        for row in table.find(**erratum.where)
+    }
+
+
+def _judge(row: Row, spec: RatingSpec, facts: Facts, table: Table) -> Iterator[Problem]:
+    efficiencies = _efficiencies(row, spec, facts)
+    if not efficiencies:
+        yield Problem(row.place, "rating", _NO_EFFICIENCY.fill(table=spec.efficiency))
+        return
+    torque, power, speed = _printed(row, TORQUE), _printed(row, POWER), _output_speed(row, spec)
+    expected = [_power(torque, speed, efficiency) for efficiency in efficiencies]
+    if not any(_agree(power, one, spec.slack_percent) for one in expected):
+        text = _BROKEN.fill(
+            torque=row.text(TORQUE),
+            speed=readable(speed.value),
+            efficiency=readable(efficiencies[0].value),
+            expected=readable(expected[0].value),
+            power=row.text(POWER),
+            columns=", ".join(_pinned(table)),
+        )
+        yield Problem(row.place, "rating", text)
+
+
+def _power(torque: _Figure, speed: _Figure, efficiency: _Figure) -> _Figure:
+    corners = zip(torque, speed, reversed(efficiency), strict=True)
+    return _Figure(*(m * n / (_NM_RPM_PER_KW * eta) for m, n, eta in corners))
+
+
+def _agree(printed: _Figure, expected: _Figure, slack_percent: float) -> bool:
+    slack = 1 + slack_percent / 100
+    return expected.low <= printed.high * slack and printed.low <= expected.high * slack
+
+
+def _output_speed(row: Row, spec: RatingSpec) -> _Figure:
+    stages = [_printed(row, column) for column in spec.ratio]
+    if spec.exact_ratio:
+        stages = [_exact(stage.value) for stage in stages]
+    speed = _printed(row, spec.speed).value
+    return _Figure(*(speed / math.prod(stage[end] for stage in stages) for end in (2, 1, 0)))
+
+
+def _efficiencies(row: Row, spec: RatingSpec, facts: Facts) -> list[_Figure]:
+    """Several where a cell is a set: a unit that may have two stages or three."""
+    if spec.efficiency is None:
+        return [_printed(row, EFFICIENCY)]
+    if not isinstance(spec.efficiency, str):
+        if not 0 < spec.efficiency <= 1:
+            raise RuleError(facts.place, "an efficiency must be above 0 and at most 1")
+        return [_exact(spec.efficiency)]
+    table = facts.table(spec.efficiency, [EFFICIENCY])
+    matching = rows_like(table, row, [c for c in table.columns if c in row.cells])
+    return [_exact(_printed(found, EFFICIENCY).value) for found in matching]
+
+
+def _printed(row: Row, column: str) -> _Figure:
+    value = row.number(column)
+    if not 0 < value < math.inf:
+        raise RuleError(row.place, f"{column} must be above 0, not {row.text(column)}")
+    half = min(0.5 * 10 ** -len(row.text(column).partition(".")[2]), value / 2)
+    return _Figure(value - half, value, value + half)
+
+
+def _exact(value: float) -> _Figure:
+    return _Figure(value, value, value)

@@ -1,0 +1,61 @@
+"""A range of ratios starts and ends at ratios that the unit has. Any other end is a slip."""
+
+import math
+from collections.abc import Iterator
+
+from ordercode.audit.cells import rows_like
+from ordercode.audit.facts import Facts, RatiosSpec, facts_of
+from ordercode.audit.problem import Problem, pairs
+from ordercode.audit.subject import Subject, folder_of
+from ordercode.engine.explain import nearest
+from ordercode.engine.table import Cell, Row, Table, is_number
+from ordercode.text import Text, plain
+
+_RATIO = "ratio"
+_UNREAL = Text(
+    "{table} has no ratio {ratio} for {unit}; nearest: {nearest}.",
+    "В таблице {table} нет передаточного числа {ratio} для {unit}; ближайшие: {nearest}.",
+)
+
+
+def unreal_ratios(subject: Subject) -> Iterator[Problem]:
+    for facts in facts_of(subject.library):
+        for spec in facts.spec.ratios:
+            real = facts.table(spec.real, [_RATIO])
+            for table in _tables(subject, facts, spec):
+                key = _unit_columns(subject, table, real)
+                for row in subject.rows(table) if table is not real else ():
+                    yield from _judge(row, real, key)
+
+
+def _tables(subject: Subject, facts: Facts, spec: RatiosSpec) -> list[Table]:
+    named = [facts.table(name, [_RATIO]) for name in spec.tables]
+    bounds = [facts.table(name) for name in spec.bounds]
+    own = (table for table in subject.tables() if folder_of(table) == facts.folder)
+    return named or [table for table in own if _RATIO in table.columns and table not in bounds]
+
+
+def _unit_columns(subject: Subject, table: Table, real: Table) -> list[str]:
+    """The fields that both tables have and that decide which ratios there are."""
+    books = subject.readers(folder_of(real))
+    deciding = {n for b in books if _RATIO in b.fields for n in b.fields[_RATIO].narrowed_by}
+    return [c for c in table.columns if c in real.columns and c in deciding - {_RATIO}]
+
+
+def _judge(row: Row, real: Table, key: list[str]) -> Iterator[Problem]:
+    known = {r for found in rows_like(real, row, key) for r in _ratios(found.cell(_RATIO))}
+    # With none known, as for a size that has no ratings, there is nothing to hold the ends to.
+    for ratio in _ratios(row.cell(_RATIO)) if known else ():
+        if ratio not in known:
+            text = _UNREAL.fill(
+                table=real.name,
+                ratio=plain(ratio),
+                unit=pairs({column: row.text(column) for column in key}) or "*",
+                nearest=", ".join(nearest(ratio, [plain(one) for one in known])),
+            )
+            yield Problem(row.place, "unreal-ratio", text)
+
+
+def _ratios(cell: Cell) -> list[float]:
+    ends = (end for span in cell.ranges for end in span if math.isfinite(end))
+    return [*map(float, filter(is_number, cell.values)), *ends]

@@ -1,0 +1,65 @@
+"""No two rows of a table may answer the same question."""
+
+from collections.abc import Iterator, Sequence
+
+from ordercode.audit.cells import cell_of, covers, rows_like
+from ordercode.audit.facts import facts_of
+from ordercode.audit.problem import Problem, pairs
+from ordercode.audit.subject import Subject, file_of, folder_of
+from ordercode.engine.table import Row, Table
+from ordercode.text import Text
+
+_DUPLICATE = Text("The row repeats line {line}.", "Строка повторяет строку {line}.")
+_OVERLAP = Text(
+    "The row for {key} overlaps line {line}. If another column tells them apart, "
+    "list the table's key columns under [keys] in lint.toml.",
+    "Строка для {key} пересекается со строкой {line}. Если их различает другой столбец, "
+    "перечислите ключевые столбцы таблицы в разделе [keys] файла lint.toml.",
+)
+_HIDDEN = Text(
+    "The row for {key} is never reached: line {line} matches first.",
+    "До строки для {key} поиск не доходит: раньше подходит строка {line}.",
+)
+
+
+def clashing_rows(subject: Subject) -> Iterator[Problem]:
+    files = list(facts_of(subject.library))
+    keys = {f.table(name, key): key for f in files for name, key in f.spec.keys.items()}
+    ordered = {f.table(name) for f in files for name in f.spec.first_match}
+    for table in subject.tables():
+        key = keys.get(table) or _default_key(subject, table)
+        for row in subject.rows(table):
+            if problem := _clash(table, row, key, table in ordered):
+                yield problem
+
+
+def _default_key(subject: Subject, table: Table) -> Sequence[str]:
+    """The columns that a table rule would match, or else the first."""
+    names = {name for book in subject.readers(folder_of(table)) for name in book.scope.names}
+    return [column for column in table.columns if column in names] or table.columns[:1]
+
+
+def _clash(table: Table, row: Row, key: Sequence[str], ordered: bool) -> Problem | None:
+    # Reading every cell also refuses a broken range that no check has come to yet.
+    cells = {column: cell_of(row, column) for column in table.columns}
+    for earlier in _earlier(table, row, key):
+        said = {
+            "line": earlier.place.rpartition(" ")[2],
+            "key": pairs({c: row.text(c) for c in key}),
+        }
+        if earlier.cells == row.cells:
+            return Problem(row.place, "duplicate-row", _DUPLICATE.fill(**said))
+        if not ordered:
+            return Problem(row.place, "overlapping-rows", _OVERLAP.fill(**said))
+        if all(covers(cell_of(earlier, column), cells[column]) for column in key):
+            return Problem(row.place, "overlapping-rows", _HIDDEN.fill(**said))
+    return None
+
+
+def _earlier(table: Table, row: Row, key: Sequence[str]) -> Iterator[Row]:
+    """Of the same file only: a site's row is meant to win over a shipped one."""
+    for other in rows_like(table, row, key):
+        if other is row:
+            return
+        if file_of(other.place) == file_of(row.place):
+            yield other

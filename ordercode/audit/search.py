@@ -1,0 +1,101 @@
+"""Look for an orderable code that has a given value."""
+
+from collections.abc import Iterator, Sequence, Set
+from functools import cache
+from typing import NamedTuple
+
+from attrs import evolve
+
+from ordercode.advice.finish import TO_ORDERABLE, Finisher
+from ordercode.advice.space import Fault, Space
+from ordercode.audit.facts import facts_of
+from ordercode.audit.subject import Subject
+from ordercode.checker import Checker
+from ordercode.engine.library import suggest_name
+from ordercode.engine.rulebook import CLOSED
+from ordercode.engine.shape import Value, Values
+from ordercode.errors import RuleError
+from ordercode.families import Family
+
+# A value that one family refuses slowly, another mostly takes at once.
+_STEPS = (200, 4000, 50_000)
+
+
+class Use(NamedTuple):
+    family: Family
+    field: str
+    value: Value
+
+
+def example_values(checker: Checker, family: Family) -> list[Values]:
+    specs = (rule.spec for rule in checker.book(family).rules)
+    codes = dict.fromkeys(e.code for spec in specs for e in (*spec.passes, *spec.fails))
+    return [draft.values for draft in map(checker.read, codes) if draft and draft.family is family]
+
+
+class _Judged(Space):
+    """Without the codes that the rules pass on to the maker unread: any value fits those."""
+
+    def __init__(self, checker: Checker, family: Family, unjudged: Set[str]) -> None:
+        super().__init__(checker, family, None)
+        self._unjudged = unjudged
+
+    def faults(self, values: Values, undecided: Set[str] = CLOSED) -> list[Fault]:
+        found = super().faults(values, undecided)
+        return [evolve(f, severity="error") if f.rule in self._unjudged else f for f in found]
+
+
+def _unjudged(subject: Subject) -> Iterator[str]:
+    for facts in facts_of(subject.library):
+        files = subject.library.rule_files(facts.folder)
+        ids = [spec.id for file in files for spec in file.spec.rule]
+        for rule in facts.spec.unjudged:
+            if rule not in ids:
+                raise RuleError(facts.place, f"there is no rule {rule}; {suggest_name(rule, ids)}")
+            yield rule
+
+
+class Search:
+    def __init__(self, subject: Subject) -> None:
+        checker, unjudged = subject.checker, frozenset(_unjudged(subject))
+        self._all = {family: Space(checker, family, None) for family in subject.books}
+        self._judged = {family: _Judged(checker, family, unjudged) for family in subject.books}
+        self._examples = cache(_orderable_examples)
+        self._finishes = cache(self._finish)
+
+    def rules_out(self, uses: Sequence[Use]) -> bool:
+        """No code has any of them. A search that is cut short proves nothing."""
+        if any(map(self._fits_an_example, uses)):
+            return False
+        for steps in _STEPS:
+            if any(self._finishes(use, steps) for use in uses):
+                return False
+            uses = [use for use in uses if self._finishes(use, steps) is None]
+        return not uses
+
+    def _space(self, use: Use) -> Space:
+        """A size or a ratio may well belong to a unit that only the maker can confirm."""
+        whole = self._all[use.family]
+        return whole if use.field in whole.unit_fields else self._judged[use.family]
+
+    def _finish(self, use: Use, steps: int) -> bool | None:
+        space = self._space(use)
+        book, finisher = space.book, Finisher(space, steps=steps)
+        undecided = [name for name in book.fields if name != use.field or name in book.lists]
+        if finisher.finish(book.with_value({}, use.field, use.value), undecided) is not None:
+            return True
+        return None if finisher.gave_up else False
+
+    def _fits_an_example(self, use: Use) -> bool:
+        """Quick, and it reaches codes that no table offers: a size whose ratios are not listed."""
+        space = self._space(use)
+        tries = (space.book.with_value(v, use.field, use.value) for v in self._examples(space))
+        return any(_orderable(space, values) for values in tries)
+
+
+def _orderable_examples(space: Space) -> list[Values]:
+    return [v for v in example_values(space.checker, space.family) if _orderable(space, v)]
+
+
+def _orderable(space: Space, values: Values) -> bool:
+    return not any(fault.severity in TO_ORDERABLE for fault in space.faults(values))

@@ -1,0 +1,52 @@
+"""What one run of lint judges: the shipped files, or those that a site adds."""
+
+from collections.abc import Iterator, Mapping, Set
+from functools import cached_property
+
+from ordercode.checker import Checker
+from ordercode.engine.library import Library
+from ordercode.engine.rule import Rule
+from ordercode.engine.rulebook import Rulebook
+from ordercode.engine.table import Row, Table
+from ordercode.families import FAMILIES, Family
+
+
+class Subject:
+    """All of `checker`'s rules are in force, but the files in `settled` are not judged again."""
+
+    def __init__(self, checker: Checker, settled: Set[str] = frozenset()) -> None:
+        checker.load_all()
+        self.checker = checker
+        self.library: Library = checker.library
+        self.books = {family: checker.book(family) for family in FAMILIES.values()}
+        self._settled = settled
+
+    def owns(self, place: str) -> bool:
+        return file_of(place) not in self._settled
+
+    def rows(self, table: Table) -> Iterator[Row]:
+        return (row for row in table.rows if self.owns(row.place))
+
+    def tables(self) -> Iterator[Table]:
+        return map(self.library.table, self.library.table_names())
+
+    @cached_property
+    def rules(self) -> Mapping[str, Mapping[Family, Rule]]:
+        """By place. A rule of a shared folder is compiled once for each family that reads it."""
+        rules: dict[str, dict[Family, Rule]] = {}
+        for family, book in self.books.items():
+            for rule in book.rules:
+                if self.owns(rule.place):
+                    rules.setdefault(rule.place, {})[family] = rule
+        return rules
+
+    def readers(self, folder: str) -> list[Rulebook]:
+        return [book for family, book in self.books.items() if folder in family.folders]
+
+
+def file_of(place: str) -> str:
+    return place.partition(", line ")[0].partition(", rule ")[0]
+
+
+def folder_of(table: Table) -> str:
+    return table.name.partition("/")[0]

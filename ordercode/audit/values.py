@@ -1,0 +1,102 @@
+"""Every value that a table offers or a rule names must fit into some orderable code."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ordercode.audit.facts import facts_of
+from ordercode.audit.problem import Problem
+from ordercode.audit.search import Search, Use, example_values
+from ordercode.audit.subject import Subject, file_of
+from ordercode.engine.field import values_in
+from ordercode.engine.literals import compared
+from ordercode.engine.rule import Rule
+from ordercode.engine.rulebook import Rulebook
+from ordercode.engine.shape import Value
+from ordercode.engine.table import Table
+from ordercode.families import Family
+from ordercode.text import Text
+
+_DEAD = Text(
+    "No orderable code can have {name} {value}.",
+    "Ни в одном пригодном для заказа обозначении не может быть {name} {value}.",
+)
+
+
+_Cell = tuple[Table, str, Value]
+
+
+class _Mention(NamedTuple):
+    place: str
+    name: str
+    use: Use
+
+
+def dead_values(subject: Subject) -> Iterator[Problem]:
+    """A value of a shared table lives if any family that reads the table can have it."""
+    alike: dict[tuple[str, str, Value], list[_Mention]] = {}
+    excused = _excused(subject)
+    for family in subject.books:
+        for mention in (*_in_tables(subject, family, excused), *_in_rules(subject, family)):
+            key = file_of(mention.place), mention.name, mention.use.value
+            alike.setdefault(key, []).append(mention)
+    search = Search(subject)
+    for mentions in alike.values():
+        if search.rules_out(list(dict.fromkeys(mention.use for mention in mentions))):
+            place, name, use = mentions[0]
+            value = subject.books[use.family].show(use.field, use.value)
+            yield Problem(place, "dead-value", _DEAD.fill(name=name, value=value))
+
+
+def _excused(subject: Subject) -> set[_Cell]:
+    return {
+        (facts.table(spec.table, [spec.column]), spec.column, value)
+        for facts in facts_of(subject.library)
+        for spec in facts.spec.unorderable
+        for value in spec.values
+    }
+
+
+def _in_tables(subject: Subject, family: Family, excused: set[_Cell]) -> Iterator[_Mention]:
+    book = subject.books[family]
+    for table, column, field in dict.fromkeys(_field_columns(book)):
+        for row in subject.rows(table):
+            for value in values_in(row.cell(column), book.fields[field].slot):
+                if (table, column, value) not in excused:
+                    yield _Mention(row.place, column, Use(family, field, value))
+
+
+def _field_columns(book: Rulebook) -> Iterator[tuple[Table, str, str]]:
+    """The columns that offer a field's values, or that a table rule matches with a field.
+
+    An `exists` rule's own table is left out: it may know more words than can be ordered, so that
+    another rule can say why not.
+    """
+    for name, field in book.fields.items():
+        yield from ((offer.table, offer.column, name) for offer in field.offers)
+    for rule in book.rules:
+        for column, name in rule.key.items():
+            if rule.table and not rule.spec.exists and (field_name := _field_of(name, book)):
+                yield rule.table, column, field_name
+
+
+def _in_rules(subject: Subject, family: Family) -> Iterator[_Mention]:
+    """Only what no table or example has: a rule may well name a value in order to forbid it."""
+    book, examples = subject.books[family], example_values(subject.checker, family)
+    for rule in _own_rules(subject, family):
+        for name, value in compared(rule):
+            field = _field_of(name, book)
+            if field and value not in book.fields[field].values({}):
+                held = (
+                    e.get(field, ()) if field in book.lists else [e.get(field)] for e in examples
+                )
+                if not any(value in values for values in held):
+                    yield _Mention(rule.place, name, Use(family, field, value))
+
+
+def _own_rules(subject: Subject, family: Family) -> list[Rule]:
+    return [compiled[family] for compiled in subject.rules.values() if family in compiled]
+
+
+def _field_of(name: str, book: Rulebook) -> str | None:
+    field = book.scope.groups.get(name) or book.scope.items.get(name, name)
+    return field if field in book.fields else None
