@@ -104,6 +104,20 @@ def test_a_power_above_the_printed_one_is_doubted_though_its_torque_fits():
     assert not any("contradict" in step for step in overloaded.steps)
 
 
+@pytest.mark.parametrize(("torque", "status"), [(100, "pass"), (140, "review"), (146, "fail")])
+def test_a_torque_that_takes_more_than_the_printed_power_is_doubted(torque, status):
+    assert check_of("torque", "7ЦЧ-М-50/70-800", torque=torque).status == status
+
+
+def test_xa_100_keeps_the_torque_that_its_exact_ratio_explains():
+    assert check_of("torque", "XA 100 3,5 AU28", torque=235).status == "pass"
+
+
+@pytest.mark.parametrize(("torque", "status"), [(171, "review"), (172, "fail")])
+def test_a_motor_too_weak_even_without_losses_fails_on_unrated_stages(torque, status):
+    assert check_of("motor", UNRATED, torque=torque, motor_power=0.09).status == status
+
+
 def test_unrated_stages_keep_their_data_and_their_bearings():
     assert report_of(UNRATED).data == {"mass": 5.2, "oil": 0.16, "self_locking": "good", "n2": 5}
     assert findings_of(UNRATED) == [("duty.torque", "note")]
@@ -167,7 +181,9 @@ def test_a_cold_version_wants_a_reserve(version, torque, warned):
     ("code", "n1", "allowed"),
     [
         ("7Ч-М-50-80-ПЦ24", 1400, 2900),
+        ("7Ч-М-50-15-ПЦ24", 1400, 1700),
         ("7Ч-М-50-20-ПЦ24", 1200, 1950),
+        ("7Ч-М-50-100-ПЦ24", 1440, 3170),
         ("7Ч-М-50-20-ПЦУ24", 100, 4200),
         ("7Ч-М-50-7-ПЦ24", 2600, None),
         ("7Ч-М-110-7-ПЦ42", 1500, None),

@@ -17,7 +17,7 @@ _FROM_THE_TABLE = Text(
 _PARTLY_ASSUMED = Text(
     "The service factor {fs} assumes the catalogue's standard conditions for {names}; a harder "
     "duty needs more.",
-    "Сервис-фактор {fs} найден для стандартных условий каталога в части {names}; для более "
+    "Не задано: {names}. Сервис-фактор {fs} найден для стандартных условий каталога; для более "
     "тяжёлого режима нужен больший.",
 )
 _COLD = Text(

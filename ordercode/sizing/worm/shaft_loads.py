@@ -20,7 +20,8 @@ from ordercode.text import Text
 
 _N_PER_DAN = 10
 # The tables head their columns with whole rpm: 93 stands for 1400/15, and 18 for 1400/80.
-_HEADING_ROUNDING_RPM = 0.5
+# Rounding down earns a higher limit, so it may go no further than the headings themselves do.
+_ROUNDED_UP_RPM, _ROUNDED_DOWN_SHARE = 0.5, 0.004
 
 _OVERHUNG = Text(
     "The load acts beyond mid-shaft, and the catalogue's constants for that are for other series.",
@@ -90,7 +91,8 @@ def _rated_input_load(work: Working, job: Job) -> float:
 
 
 def _heading(loads: Curve, speed: float) -> float:
-    return next((x for x in loads.xs if abs(x - speed) <= _HEADING_ROUNDING_RPM), speed)
+    lowest, highest = speed * (1 - _ROUNDED_DOWN_SHARE), speed + _ROUNDED_UP_RPM
+    return next((x for x in loads.xs if lowest <= x <= highest), speed)
 
 
 def _in_newtons(work: Working, loads: Curve, speed: float) -> float:

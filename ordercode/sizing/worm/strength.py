@@ -1,7 +1,9 @@
 """The load against the unit's rating and its first stage, and the motor against both."""
 
+from attrs import evolve
+
 from ordercode.sizing.ais import drives_load
-from ordercode.sizing.motor import LOAD_UNKNOWN, warn_of_strong_motor
+from ordercode.sizing.motor import LOAD_UNKNOWN, motor_covers_load, warn_of_strong_motor
 from ordercode.sizing.rating import Rating, rating_at
 from ordercode.sizing.service_factor import need_torque, service_factor
 from ordercode.sizing.units import NM, readable
@@ -26,6 +28,10 @@ _MOTOR_AS_LOAD = Text(
 _NOTHING_TO_DRIVE = Text(
     "Not checked: no load is given to compare the motor with.",
     "Не проверено: не задана нагрузка, с которой сравнивается двигатель.",
+)
+_LOSSLESS = Text(
+    "The catalogue gives no efficiency for this case, so η = 1 stands for the best one.",
+    "Для этого случая в каталоге нет КПД, поэтому принят наилучший: η = 1.",
 )
 _FIRST_STAGE = Text(
     "The first stage carries M2lim₁·K·i2·η/η₁ = {m}·{k}·{i2}·{eta}/{eta1} = {limit} {nm}",
@@ -87,8 +93,8 @@ def check_torque(sheet: Worksheet, job: Job) -> None:
         _need(work, job, power, fs)
         rating, k = job.rating(), life_factor(work)
         _allow(work, job, rating, k)
-        if power is not None and work.status == "pass":
-            _doubt_above_printed_power(work, rating, power * fs, k)
+        if work.status == "pass" and (drawn := power or _two_stage_power(job)):
+            _doubt_above_printed_power(work, rating, drawn * fs, k)
         if work.margin and work.status != "fail":
             advise_on_cold(sheet, job.code.temperature, work.margin * fs)
             _advise_on_motor(work, job, _figure(rating, "torque_nm") * k, fs)
@@ -103,9 +109,30 @@ def check_motor(sheet: Worksheet, job: Job) -> None:
         if not job.load.is_given:
             work.end("skipped", _NOTHING_TO_DRIVE)
             return
+        if _too_weak_without_losses(job, job.motor_power):
+            work.step(_LOSSLESS)
+            motor_covers_load(work, evolve(job.load, efficiency=1.0), job.motor_power)
+            return
         if work.duty.torque is not None:
             job.rating().read(work, "η", "efficiency")
         drives_load(work, job.load, job.motor_power, job.motor_speed)
+
+
+def _too_weak_without_losses(job: Job, power: float) -> bool:
+    """Where there is no rating, and so no efficiency, this much is still certain."""
+    torque = job.load.duty.torque
+    if torque is None or job.unit.known_rating(job.load.n1) is not None:
+        return False
+    return not within(torque, evolve(job.load, efficiency=1.0).torque_from(power))
+
+
+def _two_stage_power(job: Job) -> float | None:
+    """What a given torque absorbs. Only the two-stage tables have cells that contradict it.
+
+    The others' low powers are explained: by an exact ratio on XA, by truncation on size 28.
+    """
+    torque = job.load.duty.torque
+    return torque / job.load.torque_from(1) if torque and job.unit.first_stage else None
 
 
 def _motor_is_the_load(sheet: Worksheet, job: Job) -> bool:
