@@ -10,6 +10,7 @@ from ordercode.report import Span
 from ordercode.syntax import notices
 from ordercode.syntax.notices import Notice
 from ordercode.syntax.reader import Reading
+from ordercode.text import printable
 
 
 @define
@@ -43,7 +44,7 @@ def draft_of(reading: Reading, book: Rulebook, text: str) -> Draft:
         if name in book.lists:
             _add_item(draft, name, value, (start, end))
         elif name in values:
-            _repeat(draft, name, value, (start, end), text[start:end])
+            _repeat(draft, name, value, (start, end), text)
         else:
             values[name], spans[name] = value, (start, end)
     for name in book.lists:
@@ -52,12 +53,17 @@ def draft_of(reading: Reading, book: Rulebook, text: str) -> Draft:
     return draft
 
 
-def _repeat(draft: Draft, name: str, value: object, span: Span, typed: str) -> None:
-    option = "option" in fields_dict(draft.family.code)[name].metadata
-    if option and value == draft.values[name]:
+def _repeat(draft: Draft, name: str, value: object, span: Span, text: str) -> None:
+    first, typed = (printable(text[start:end]) for start, end in (draft.spans[name], span))
+    traits = fields_dict(draft.family.code)[name].metadata
+    if "joins" in traits:
+        draft.values[name] += f" {value}"
+        draft.spans[name] = (draft.spans[name][0], span[1])
+    elif "option" in traits and value == draft.values[name]:
         draft.notices.append(Notice(notices.REPEATED_OPTION, span, {"text": typed}))
     else:
-        draft.notices.append(Notice(notices.REPEATED_FIELD, span, {"text": typed}, (name,)))
+        both: dict[str, object] = {"first": first, "text": typed}
+        draft.notices.append(Notice(notices.REPEATED_FIELD, span, both, (name,)))
         draft.broken = True
 
 

@@ -49,10 +49,21 @@ def _expected(notice: Notice, draft: Draft, lang: Lang) -> str:
     fields = draft.book.fields
     if notice.kind is notices.REPEATED_FIELD:
         return fields[notice.expected[0]].spec.label(lang)
-    unfilled = (n for n in notice.expected if n not in draft.values or n in draft.book.lists)
-    words = [fields[name].spec.label(lang) for name in unfilled][:_EXPECTED]
+    unfilled = [n for n in notice.expected if n not in draft.values or n in draft.book.lists]
+    words = [fields[name].spec.label(lang) for name in unfilled[:_EXPECTED]]
+    if words:
+        words[0] += _for_instance(unfilled[0], draft)
     words += [f"“{mark}”" if lang == "en" else f"«{mark}»" for mark in notice.marks][:_EXPECTED]
+    if len(words) < _EXPECTED and not set(unfilled).isdisjoint(draft.book.lists):
+        words.append(notices.END(lang))
     return listing(words or [notices.END(lang)], OR, lang)
+
+
+def _for_instance(name: str, draft: Draft) -> str:
+    offered = draft.book.choices(name, draft.values, None, draft.undecided())
+    shown = [draft.book.show(name, value) for value in offered[:_EXPECTED]]
+    more = "…" if len(offered) > _EXPECTED else ""
+    return f" ({', '.join(shown)}{more})" if shown else ""
 
 
 def _marks(said: Explanation, draft: Draft) -> tuple[Span, ...]:

@@ -70,4 +70,4 @@ class ACode(Code):
         )
 
 
-FAMILY = Family("a", ACode, anchor=_ANCHOR, folders=("a", "motors"))
+FAMILY = Family("a", ACode, anchor=_ANCHOR, folders=("a", "motors"), attaches=("bn",))

@@ -68,7 +68,7 @@ class AisCode(Code):
         )
 
     def _group(self, *names: str) -> str:
-        return joined(*map(self.shown, names), by="/")
+        return self.written(names, by="/")
 
 
 # A motor has no series' name. It is known by its run of figures, which dates and sizes do not have.

@@ -1,11 +1,12 @@
 """What every family has: a flat AST that prints as its canonical code, and a way to be found."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
 from typing import Any
 
-from attrs import field, fields_dict, frozen
+from attrs import field, frozen
 
-from ordercode.engine.shape import show_plainly
+from ordercode.engine.shape import slots_of
 from ordercode.report import Span
 from ordercode.text import plain
 
@@ -26,10 +27,17 @@ class Code:
         value = getattr(self, name)
         if value is None or value == ():
             return ""
-        if isinstance(value, tuple):
-            return before + " ".join(value) + after
-        show = fields_dict(type(self))[name].metadata.get("show", show_plainly)
-        return f"{before}{show(value)}{after}"
+        return f"{before}{_writers(type(self))[name](value)}{after}"
+
+    def written(self, names: Iterable[str], by: str = " ") -> str:
+        """Those of the fields that are present, in a row."""
+        writers, values = _writers(type(self)), self.__dict__
+        return by.join([writers[n](v) for n in names if (v := values[n]) is not None and v != ()])
+
+
+@cache
+def _writers(code: type) -> dict[str, Callable[[Any], str]]:
+    return {name: slot.show for name, slot in slots_of(code).items()}
 
 
 def part(
@@ -37,12 +45,14 @@ def part(
     read: Callable[[str], object] | None = None,
     show: Callable[[Any], str] | None = None,
     option: bool = False,
+    joins: bool = False,
 ) -> Any:
     """An optional field with its own way from a folded token to a value, or back to text.
 
     An `option` that is repeated with the same value gets a warning, as an item of a list does.
+    A field that `joins` may stand in several pieces.
     """
-    hooks = {"read": read, "show": show, "option": option}
+    hooks = {"read": read, "show": show, "option": option, "joins": joins}
     return field(default=None, metadata={name: hook for name, hook in hooks.items() if hook})
 
 

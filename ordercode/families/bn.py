@@ -42,10 +42,10 @@ class BnCode(Code):
     motor_options: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        return joined(*map(self.shown, _ORDER))
+        return self.written(_ORDER)
 
 
 # Screws are numbered with BN too (BN 3, BN 610 M6x20), so a motor's size must follow.
-_ANCHOR = r"BN(?=[ -]*(?:\d{2,3}(?!\d| M\d+ ?X ?\d)|$))"
+_ANCHOR = r"BN(?=[ -]*(?:(?:\d\d(?! M\d)|\d{3})(?!\d| M\d\d| M\d+ ?X ?\d)|$))"
 
 FAMILY = Family("bn", BnCode, anchor=_ANCHOR, folders=("bn",))

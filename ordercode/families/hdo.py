@@ -2,7 +2,7 @@
 
 from attrs import frozen
 
-from ordercode.families.base import Code, Family, joined, part, with_point
+from ordercode.families.base import Code, Family, part, with_point
 
 _ORDER = (
     *("series", "size", "stages", "ratio", "output", "layout", "execution"),
@@ -25,7 +25,7 @@ class HdoCode(Code):
     options: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        return joined(*map(self.shown, _ORDER))
+        return self.written(_ORDER)
 
 
 FAMILY = Family("hdo", HdoCode, anchor=r"HDO(?![A-Z])", folders=("hdo", "motors"))

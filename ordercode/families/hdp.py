@@ -2,7 +2,7 @@
 
 from attrs import frozen
 
-from ordercode.families.base import Code, Family, joined, part, with_point
+from ordercode.families.base import Code, Family, part, with_point
 
 _ORDER = (
     *("series", "size", "stages", "ratio", "output", "layout"),
@@ -15,7 +15,7 @@ class HdpCode(Code):
     series: str | None = None
     size: int | None = None
     stages: int | None = None
-    ratio: float | None = part(show=with_point)
+    ratio: float | None = part(show=with_point, option=True)
     output: str | None = None
     layout: str | None = None
     input: str | None = None
@@ -24,7 +24,7 @@ class HdpCode(Code):
     options: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        return joined(*map(self.shown, _ORDER))
+        return self.written(_ORDER)
 
 
 FAMILY = Family("hdp", HdpCode, anchor=r"HDP(?![A-Z])", folders=("hdp",))

@@ -47,7 +47,7 @@ class WormUnit(Code):
     series: str | None = part(read=_series)
     first_size: int | None = None
     size: int | None = None
-    ratio: float | None = part(show=with_comma)
+    ratio: float | None = part(show=with_comma, option=True)
     first_ratio: float | None = part(show=with_comma)
     second_ratio: float | None = part(show=with_comma)
     arrangement: str | None = part(read=_arrangement)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from string import ascii_lowercase, ascii_uppercase
+from string import ascii_letters, ascii_lowercase, ascii_uppercase
 
 from attrs import frozen
 
@@ -21,16 +21,31 @@ _INVISIBLE = re.compile(
     "[\xad\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufe00-\ufe0f\ufeff]"
 )
 
+# What stands for a space between a description and its code: a star that multiplies nothing, the x
+# of "2xHDO", the last letter of "РедукторHDO", and a line break as a workbook escapes it.
+_JOINT = re.compile(
+    r"\*(?![\s_]*[\dЗз]{1,6}(?:[.,][\dЗз]+)?[\s_]*(?:[)]|[cсCС]\b|[-ОO][ОOПP])|\s*\d{1,3}\s*$)"
+    r"|[xх×](?<=\d.)(?=[A-Za-z]|7(?i:[мm]?ц?ч))|р(?<=уктор)(?=[A-Za-z0-9АВНРТХ])|_x000D_"
+)
+
+_WIDE = {chr(ord(c) + 0xFEE0): c.upper() for c in ascii_letters + "()+,./:="}
+_MARKS = (
+    dict.fromkeys(_SPACES, " ")
+    | dict.fromkeys(_DASHES, "-")
+    | dict.fromkeys("⁄∕", "/")
+    | dict.fromkeys("Øø∅", "⌀")
+    | dict.fromkeys("✕✖⨯∗", "×")
+)
 _LETTERS = {c: c for c in _RUSSIAN} | _LOOK_ALIKES
 _FOLD = str.maketrans(
     _LETTERS
     | {letter.lower(): folded for letter, folded in _LETTERS.items()}
     | dict(zip(ascii_lowercase, ascii_uppercase, strict=True))
-    | dict.fromkeys(_SPACES, " ")
-    | dict.fromkeys(_DASHES, "-")
+    | _WIDE
+    | _MARKS
     | dict.fromkeys("×*✕✖⨯∗", "X")
-    | dict.fromkeys("⁄∕", "/")
 )
+_MARKS_FOLD = str.maketrans(_MARKS)
 _PATTERN_FOLD = str.maketrans(_LOOK_ALIKES | {"×": "X"})
 
 
@@ -41,6 +56,10 @@ class Folded:
     text: str
     visible: str
     offsets: Sequence[int] | None = None
+
+    def typed(self) -> str:
+        """The letters as typed, but only one kind of space and of dash."""
+        return self.visible.translate(_MARKS_FOLD)
 
     def span(self, start: int, end: int) -> Span:
         """Where a non-empty stretch stands in the text as typed."""
@@ -61,7 +80,23 @@ def fold_pattern(pattern: str) -> str:
 def foldings(text: str) -> list[Folded]:
     """One reading, or two: an invisible character may stand inside a field or between two."""
     if text.isascii() or not _INVISIBLE.search(text):
-        return [Folded(fold(text), text)]
+        return [_folded(text)]
     kept = [at for at, character in enumerate(text) if not _INVISIBLE.match(character)]
-    dropped, spaced = _INVISIBLE.sub("", text), _INVISIBLE.sub(" ", text)
-    return [Folded(fold(dropped), dropped, kept), Folded(fold(spaced), spaced)]
+    return [_folded(_INVISIBLE.sub("", text), kept), _folded(_INVISIBLE.sub(" ", text))]
+
+
+def _folded(visible: str, offsets: Sequence[int] | None = None) -> Folded:
+    """A run of spaces becomes one, so that no grammar has to count them."""
+    text = fold(_JOINT.sub(_spaces, visible))
+    if "  " not in text:
+        return Folded(text, visible, offsets)
+    kept = [at for at in range(len(text)) if not text.endswith("  ", 0, at + 1)]
+    return Folded(
+        "".join(text[at] for at in kept),
+        "".join(" " if text.startswith("  ", at) else visible[at] for at in kept),
+        [offsets[at] for at in kept] if offsets else kept,
+    )
+
+
+def _spaces(found: re.Match[str]) -> str:
+    return " " * len(found[0])

@@ -34,6 +34,14 @@ UNEXPECTED = Kind(
         "«{text}» здесь неуместно. Ожидается: {expected}.",
     ),
 )
+FOREIGN_DIGIT = Kind(
+    UNEXPECTED.id,
+    "error",
+    Text(
+        "“{text}” has a character that only looks like a digit. Type it again with 0–9.",
+        "В «{text}» есть знак, лишь похожий на цифру. Наберите заново цифрами 0–9.",
+    ),
+)
 UNFINISHED = Kind(
     "syntax.unfinished",
     "error",
@@ -46,8 +54,8 @@ REPEATED_FIELD = Kind(
     "syntax.repeated-field",
     "error",
     Text(
-        "“{text}” gives this a second time: {expected}.",
-        "«{text}» повторно задаёт поле: {expected}.",
+        "The {expected} is given twice: “{first}” and “{text}”. Keep one.",
+        "Поле «{expected}» задано дважды: «{first}» и «{text}». Оставьте одно значение.",
     ),
 )
 REPEATED_OPTION = Kind(
@@ -55,7 +63,7 @@ REPEATED_OPTION = Kind(
     "warning",
     Text(
         "{text} is given twice; once is enough.",
-        "Опция {text} указана дважды; достаточно одного раза.",
+        "{text} указано дважды; достаточно одного раза.",
     ),
 )
 UNCHECKED = Kind(

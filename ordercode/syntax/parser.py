@@ -1,13 +1,13 @@
 """One family's LALR parser, and the way from its tokens to the AST's fields."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import PurePath
 from typing import Any
 
 import attrs
-from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
+from lark import Lark, Token, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
 from ordercode.engine.shape import Slot, slots_of
 from ordercode.families import Family
@@ -18,6 +18,7 @@ from ordercode.syntax.fold import fold_pattern
 Piece = tuple[str, Any, int, int]
 # POSITION__EARLY is a second terminal for `position`; motor__POLES is one imported from `motor`.
 _TERMINAL = re.compile(r"(?:[a-z0-9_]+__)*([A-Z][A-Z0-9]*(?:_[A-Z0-9]+)*)(?:__\w+)?")
+_END = Token("$END", "")
 
 
 class Unparsed(Exception):
@@ -51,6 +52,7 @@ class Parser:
     def __init__(self, family: Family) -> None:
         self.lark = build_lark(family)
         self.slots = slots_of(family.code)
+        self.lists = frozenset(name for name, slot in self.slots.items() if slot.kind == "list")
         declared = attrs.fields_dict(family.code)
         self._fields: dict[str, tuple[str, Callable[[str], Any]]] = {}
         for terminal in self.lark.terminals:
@@ -63,16 +65,30 @@ class Parser:
         return [terminal.pattern.value for terminal in self.lark.terminals]
 
     def pieces(self, text: str) -> list[Piece]:
+        # The AST is flat, so the tokens are all that it needs: the parser only has to accept them.
+        # With no callbacks Lark builds no tree.
+        running = self.lark.parse_interactive(text)
+        state = running.parser_state
+        state.parse_conf.callbacks = {}
+        pieces, fields = [], self._fields
         try:
-            tree = self.lark.parse(text)
+            for token in running.lexer_thread.lex(state):  # type: ignore[no-untyped-call]
+                state.feed_token(token)
+                if filled := fields.get(token.type):
+                    word, start = token.value.rstrip(), token.start_pos or 0
+                    pieces.append((filled[0], filled[1](word), start, start + len(word)))
+            state.feed_token(_END, is_end=True)
         except UnexpectedInput as error:
             raise self._unparsed(error, text) from None
-        pieces = []
-        for token in _tokens(tree):
-            if filled := self._fields.get(token.type):
-                start = token.start_pos or 0
-                pieces.append((filled[0], filled[1](token.value), start, start + len(token)))
         return pieces
+
+    def expected(self, text: str) -> Unparsed | None:
+        """What could follow `text`, or None if it breaks the grammar itself."""
+        try:
+            self.pieces(f"{text}\0")
+        except Unparsed as error:
+            return error if error.at == len(text) else None
+        return None
 
     def _unparsed(self, error: UnexpectedInput, text: str) -> Unparsed:
         at, expected = len(text), set[str]()
@@ -89,14 +105,6 @@ class Parser:
         return Unparsed(
             at, (f for f in self.slots if f in fields), sorted(filter(str.strip, marks))
         )
-
-
-def _tokens(tree: Tree[Token]) -> Iterator[Token]:
-    for child in tree.children:
-        if isinstance(child, Token):
-            yield child
-        else:
-            yield from _tokens(child)
 
 
 def _reader(slot: Slot) -> Callable[[str], Any]:

@@ -5,125 +5,166 @@ word is an error.
 """
 
 import re
-from collections.abc import Iterable
 
 from ordercode.syntax.fold import Folded, fold
+from ordercode.syntax.vocabulary import Vocabulary, is_near
+from ordercode.syntax.words import ASIDE, LEADING, SHORT
 
-_LETTERS = re.compile(r"[^\W\d_]+")
-_QUANTITY = re.compile(
-    r"""(?<![^\s,;(])(?:
-        [0-9]+(?:[.,][0-9]+)?\s*
-        (?:шт|штук[аи]?|ед|компл|к-т|кг|квт|об|нм|мм|руб|pcs?|pz|ea|sets?|units?|kg|kw|rpm|nm|mm)
-        (?![^\W\d_])
-      | [xх×*]\s?[0-9]{1,3}\s*$(?<![0-9]{4})
-    )""",
-    re.IGNORECASE | re.VERBOSE,
-)
-# Short words of a remark, which would otherwise pass for options: "не" folds to HE, "та" to TA.
-_SMALL_WORDS = frozenset(
-    """a an and are as asap at by for from in is it new no not of ok old on or per pos qty ref see
-    the to unit was with din iso ltd llc gmbh spa
-    а без в во вес все да для до ед же за заказ зао и из или к как кол ко на над не нет но о оао ок
-    ооо от по под поз при с со сро срок та так тех то ту у уже цех шт это гост ндс арт""".split()  # noqa: SIM905
-)
+Word = re.Match[str]
+
+# A text with none of these, and only its family's words, is all code. Most texts are.
+_SUSPECT = re.compile(r"[а-яx*=%$€£₽]|[XХ×](?:(?<![^ ,(].)| ?\d*$)|\d\d\d\d\d|\.\d\d\.")
+# A Russian word that is run into the code's last one starts where the alphabet changes.
+_WORD = re.compile(r"[A-Z]+(?=[а-я]{4})|[^\W\d]+")
+_NEXT_WORD = re.compile(r"[\s\d.,/)-]{1,12}([^\W\d]+)(\d?)")
+_ANYTHING_MORE = re.compile(r"\.?\s*[\w(\"«№#]")
+_DIGITS = re.compile("[0-9]*")
+_VALUE = re.compile(r"\w+(?:-\w+)?")
+_MARKED = re.compile(r"([TI]) ?[-+=\d]")
 _LONG = 5
-_OPENERS = " ,;:.(\"'«“„["
+_SERIAL_DIGITS = 4
 
 
-class Vocabulary:
-    """The words of one family's codes, folded."""
+class Tail:
+    """The text from a code's start on, as it was typed."""
 
-    def __init__(self, values: Iterable[str], patterns: Iterable[str]) -> None:
-        self.values = frozenset(fold(value) for value in values)
-        literal = (word for p in patterns for word in re.findall(r"[A-ZА-Я]+", p))
-        self.words = frozenset(w for v in self.values for w in _LETTERS.findall(v)).union(literal)
-        self._alphabet = frozenset("".join(self.words))
-        self._telling = sorted(v for v in self.values if len(v) > 1 and _LETTERS.search(v))
+    def __init__(self, folded: Folded, start: int, words: Vocabulary) -> None:
+        self._folded = folded
+        self._start = start
+        self._words = words
 
-    def knows(self, folded: str) -> bool:
-        return self.words.issuperset(_LETTERS.findall(folded))
+    def end_of_code(self, after_name: int, end: int) -> int:
+        """Where the first quantity or word of prose starts, or `end`."""
+        known = self._words.knows(self._folded.text[after_name:end])
+        if known and not _SUSPECT.search(self._folded.visible, after_name, end):
+            return end
+        typed = self._folded.typed()[:end]
+        cut = self._first_aside(typed, after_name)
+        code: list[Word] = []
+        for word in _WORD.finditer(typed, after_name, cut):
+            if self._is_prose(word):
+                cut = word.start()
+                break
+            code.append(word)
+        while code and cut < end and self._leads_into(code[-1], cut):
+            cut = code.pop().start()
+        return cut
 
-    def resembles(self, folded: str) -> bool:
-        return len(folded) > 2 and any(len(w) > 2 and one_slip(folded, w) for w in self.words)
+    def stray_value(self, end: int, limit: int) -> tuple[int, int] | None:
+        """A value of the family among the unchecked words: the buyer may mean to order it."""
+        typed, text = self._folded.typed(), self._folded.text
+        capitals = _in_capitals(typed[self._start : end])
+        for found in _VALUE.finditer(typed, end, limit):
+            parts = _VALUE.finditer(typed.replace("-", " "), *found.span())
+            for word in (found, *parts):
+                ordinary = word[0].isalpha() and capitals and not word[0].isupper()
+                if not ordinary and self._is_news(word[0], text[self._start : end]):
+                    return word.span()
+        return None
 
-    def spells(self, folded: str) -> bool:
-        return all(letter.isascii() or letter in self._alphabet for letter in folded)
+    def goes_on_at(self, at: int, end: int) -> bool:
+        """What follows a bracket or a semicolon is more of the code: (FAN), (i=25), (Т-4О+40)."""
+        first = _VALUE.search(self._folded.text, at, end)
+        if first is None:
+            return False
+        marked = _MARKED.match(self._folded.text, first.start(), end)
+        stray = self.stray_value(at, end)
+        return self._words.knows(marked[1]) if marked else bool(stray and stray[0] == first.start())
 
-    def find_value(self, folded: str, start: int) -> Iterable[re.Match[str]]:
-        values = "|".join(map(re.escape, reversed(self._telling)))
-        return re.compile(rf"(?<!\w)(?:{values})(?!\w)").finditer(folded, start)
+    def _is_news(self, typed: str, code: str) -> bool:
+        folded, values = fold(typed), self._words.values
+        if len(typed) < 2 or not _WORD.search(typed) or typed.lower() in SHORT:
+            return False
+        if folded in values:
+            return not re.search(rf"(?<![A-Z]){re.escape(folded)}(?![A-Z])", code)
+        return not typed.islower() and is_near(folded, values)
+
+    def _first_aside(self, typed: str, after_name: int) -> int:
+        for found in ASIDE.finditer(typed, after_name):
+            if not found["code"] and not (found["doubtful"] and self._code_goes_on(found)):
+                return found.start()
+        return len(typed)
+
+    def _is_prose(self, word: Word) -> bool:
+        typed, apart = word[0], _stands_apart(word)
+        digits = _DIGITS.match(word.string, word.end())
+        figure = digits[0] if digits else ""
+        if any(map(str.isnumeric, typed)):
+            return False
+        if self._words.knows(fold(typed)):
+            return apart and not figure and self._is_lone_particle(word)
+        if typed.lower() in LEADING:
+            return apart and not figure and not self._dangles(word)
+        if typed.lower() in SHORT and (len(typed) > 2 or not typed.isascii() or apart):
+            return not figure or len(typed) > 2
+        if len(figure) >= _SERIAL_DIGITS:
+            return apart and not self._code_goes_on(word)
+        return not self._words.resembles(typed) and self._is_foreign(word, apart, bool(figure))
+
+    def _is_foreign(self, word: Word, apart: bool, numbered: bool) -> bool:
+        """An unknown word, which only its length, its letters and its case can tell from a slip."""
+        typed = word[0]
+        odd = not self._words.spells(fold(typed)) or self._breaks_case(word)
+        if len(typed) >= _LONG:
+            return odd or (apart and not numbered)
+        russian = not any(map(str.isascii, typed))
+        if not apart or self._code_goes_on(word) or not (russian or typed.isascii()):
+            return False
+        if numbered or not russian:
+            return odd and len(typed) > 2
+        return odd or (word.string.startswith(".", word.end()) and not typed.isupper())
+
+    def _dangles(self, word: Word) -> bool:
+        return not (self._breaks_case(word) or _ANYTHING_MORE.match(word.string, word.end()))
+
+    def _is_lone_particle(self, word: Word) -> bool:
+        """After a code in Latin capitals "не" is not the option HE, and "ф." is never a field."""
+        if word[0].isascii() or not self._breaks_case(word) or self._code_goes_on(word):
+            return False
+        if len(word[0]) == 1:
+            return word.string.startswith(". ", word.end())
+        return word[0] in LEADING and self._before(word).isascii()
+
+    def _leads_into(self, word: Word, cut: int) -> bool:
+        """A word that the code could use, but that goes with the prose after it: "в сборе"."""
+        typed, between = word[0], word.string[word.end() : cut]
+        after = _WORD.match(word.string, cut)
+        if typed.lower() not in LEADING or not _stands_apart(word):
+            return False
+        if not between.isspace():
+            return self._breaks_case(word) and bool(re.fullmatch(r" [0-9]+ ", between))
+        # The second worm end "В" is a value only behind its colon.
+        bare = fold(typed) == "B" and not word.string.endswith(": В", 0, word.end())
+        if bare or fold(typed) not in self._words.values:
+            return not typed.isascii() or bool(after and after[0].isascii())
+        if after is None:
+            return not typed.isascii() and self._breaks_case(word)
+        if after[0].isascii() != typed.isascii():
+            return False
+        if typed.isascii():
+            return typed.islower() and after[0].lower() not in ("for", "with", "and", *LEADING)
+        stressed = typed == "НЕ" and self._before(word).isascii()
+        return stressed or not typed.isupper() or after[0].isupper()
+
+    def _code_goes_on(self, word: Word) -> bool:
+        following = _NEXT_WORD.match(word.string, word.end())
+        if following is None or not self._words.knows(fold(following[1])):
+            return False
+        return bool(following[2]) or (len(following[1]) > 1 and following[1].lower() not in SHORT)
+
+    def _breaks_case(self, word: Word) -> bool:
+        return not word[0].isupper() and _in_capitals(self._before(word))
+
+    def _before(self, word: Word) -> str:
+        return word.string[self._start : word.start()]
 
 
-def one_slip(a: str, b: str) -> bool:
-    """One character added, lost or changed, or two neighbours swapped."""
-    if abs(len(a) - len(b)) > 1 or a == b:
-        return False
-    at = next(
-        (i for i, (x, y) in enumerate(zip(a, b, strict=False)) if x != y), min(len(a), len(b))
-    )
-    a, b = a[at:], b[at:]
-    return a[1:] == b[1:] or a[1:] == b or a == b[1:] or (a[:2] == b[1::-1] and a[2:] == b[2:])
+def _in_capitals(code: str) -> bool:
+    """The small letters of `i=25` and `3,5x20` do not count."""
+    return not any(letter.islower() and letter not in "ixх" for letter in code)
 
 
-def end_of_code(folded: Folded, start: int, after_name: int, end: int, words: Vocabulary) -> int:
-    """Where the first quantity or word of prose starts, or `end`."""
-    if words.knows(folded.text[after_name:end]) and "X" not in folded.text[end - 5 : end]:
-        return end
-    quantity = _QUANTITY.search(folded.visible, after_name, end)
-    if quantity and folded.text.count("(", start, quantity.start()) <= folded.text.count(
-        ")", start, quantity.start()
-    ) + (quantity[0][0].isdigit()):
-        end = quantity.start()
-    capitals = not any(map(str.islower, folded.visible[start:after_name]))
-    found = list(_LETTERS.finditer(folded.visible, after_name, end))
-    first = next((i for i, word in enumerate(found) if _is_prose(word, capitals, words)), None)
-    if first is None:
-        return end
-    while first and _leads_into(found[first - 1], found[first]):
-        first -= 1
-    return found[first].start()
-
-
-def _is_prose(word: re.Match[str], capitals: bool, words: Vocabulary) -> bool:
-    typed, folded = word[0], fold(word[0])
-    if words.knows(folded):
-        return False
-    digits = re.match("[0-9]*", word.string[word.end() :])
-    if digits and digits[0]:
-        # A stock or serial number is no option, but ОП1 for OP1 was meant as one.
-        return _stands_apart(word) and len(digits[0]) >= 4
-    if not _stands_apart(word):
-        return len(typed) >= _LONG and not words.resembles(folded)
-    if typed.lower() in _SMALL_WORDS:
-        return True
-    if words.resembles(folded):
-        return False
-    return len(typed) >= _LONG or not words.spells(folded) or (capitals and not typed.isupper())
-
-
-def _stands_apart(word: re.Match[str]) -> bool:
+def _stands_apart(word: Word) -> bool:
+    """Hard after a colon it is a part of the code, as the second worm end ":В" is."""
     before = word.string[word.start() - 1]
-    return before in _OPENERS or before.isspace()
-
-
-def _leads_into(word: re.Match[str], prose: re.Match[str]) -> bool:
-    """A small word that could be an option, but goes with the prose after it: "не срочно"."""
-    typed = word[0]
-    in_its_case = typed.islower() or (prose[0].isupper() and not typed.isascii())
-    between = word.string[word.end() : prose.start()]
-    spaced = re.fullmatch(r"\s+([0-9]{2,}\s+)?", between) is not None
-    # Hard after a colon it is a part of the code, as the second worm end ":В" is.
-    apart = _stands_apart(word) and word.string[word.start() - 1] != ":"
-    return typed.lower() in _SMALL_WORDS and in_its_case and apart and spaced
-
-
-def stray_value(
-    folded: Folded, start: int, capitals: bool, words: Vocabulary
-) -> tuple[int, int] | None:
-    """A value of the family among the unchecked words: the buyer may mean to order it."""
-    for found in words.find_value(folded.text, start):
-        typed = folded.visible[found.start() : found.end()]
-        written_alike = typed.isupper() or not typed.isalpha() or not capitals
-        if written_alike and typed.lower() not in _SMALL_WORDS:
-            return found.span()
-    return None
+    return not before.isalnum() and before not in "-/:"

@@ -1,0 +1,64 @@
+"""The words that one family's codes are made of, and what is a slip away from them."""
+
+import re
+from collections.abc import Iterable
+
+from ordercode.syntax.fold import fold
+
+_LETTERS = re.compile(r"[^\W\d_]+")
+_CLASS_OR_ESCAPE = re.compile(r"\[[^\]]*\]|\\.")
+_IN_LATIN = str.maketrans("абвгджклмнопрстфхц", "ABVGDJKLMNOPRSTFHC")
+# Between shorter words one slip is no likeness.
+_TELLING = 3
+_LONGEST_RUN = 12
+
+
+class Vocabulary:
+    """`words` are the runs of letters in the values and the grammar. Both are folded.
+
+    `options` are those values that stand in a list, as the AST holds them.
+    """
+
+    def __init__(
+        self, values: Iterable[str], options: Iterable[str], patterns: Iterable[str]
+    ) -> None:
+        self.options = frozenset(options)
+        self.values = frozenset(fold(value) for value in values)
+        spelt = (*self.values, *(_CLASS_OR_ESCAPE.sub(" ", pattern) for pattern in patterns))
+        self.words = frozenset(word for text in spelt for word in _LETTERS.findall(text))
+        self._alphabet = frozenset("".join(self.words))
+
+    def knows(self, folded: str) -> bool:
+        return self.words.issuperset(_LETTERS.findall(folded))
+
+    def spells(self, folded: str) -> bool:
+        return all(letter.isascii() or letter in self._alphabet for letter in folded)
+
+    def resembles(self, typed: str) -> bool:
+        """A word of the code with a slip, run into its neighbour, or written by ear: ФАН."""
+        folded, by_ear = fold(typed), typed.lower().translate(_IN_LATIN)
+        return (
+            is_near(folded, self.words)
+            or (len(folded) <= _LONGEST_RUN and self._is_run(folded))
+            or (len(by_ear) > 1 and by_ear in self.words)
+        )
+
+    def _is_run(self, folded: str) -> bool:
+        cuts = (cut for cut in range(2, len(folded) + 1) if folded[:cut] in self.words)
+        return not folded or any(self._is_run(folded[cut:]) for cut in cuts)
+
+
+def is_near(folded: str, known: Iterable[str]) -> bool:
+    return len(folded) >= _TELLING and any(
+        len(word) >= _TELLING and one_slip(folded, word) for word in known
+    )
+
+
+def one_slip(a: str, b: str) -> bool:
+    """One character added, lost or changed, or two neighbours swapped."""
+    if abs(len(a) - len(b)) > 1 or a == b:
+        return False
+    differences = (at for at, (x, y) in enumerate(zip(a, b, strict=False)) if x != y)
+    at = next(differences, min(len(a), len(b)))
+    a, b = a[at:], b[at:]
+    return a[1:] == b[1:] or a[1:] == b or a == b[1:] or (a[:2] == b[1::-1] and a[2:] == b[2:])

@@ -1,0 +1,127 @@
+"""What holds for any text and any code of every family. `make fuzz` tries far more of them."""
+
+import json
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import ordercode
+from ordercode.families import FAMILIES
+from ordercode.text import LANGS
+from tests.fuzz import strategies as some
+from tests.fuzz.respelling import respell
+from tests.support import ORDERABLE, book_of
+
+every_family = pytest.mark.parametrize("name", FAMILIES)
+
+
+def outcome(text):
+    report = ordercode.check(text)
+    return report.verdict, report.canonical
+
+
+def assert_answered(text, lang="en", suggest=False):
+    report = ordercode.check(text, lang=lang, suggest=suggest)
+    assert json.loads(json.dumps(report.to_dict()))["input"] == text
+    spans = [span for finding in report.findings for span in finding.spans]
+    try:
+        spans += ordercode.parse(text).spans.values()
+        assert report.canonical is not None
+    except ordercode.ParseError as error:
+        assert report.canonical is None
+        assert 0 <= error.span[0] <= error.span[1] <= len(text)
+    assert all(0 <= start < end <= len(text) for start, end in spans)
+    assert all(finding.message.isprintable() for finding in report.findings if text.isascii())
+    return report
+
+
+def assert_prints_back(report):
+    if report.verdict in ORDERABLE:
+        assert ordercode.parse(report.canonical) == ordercode.parse(report.input), report.input
+    elif report.verdict == "invalid" and report.canonical:
+        assert ordercode.check(report.canonical).verdict != "valid", report.input
+
+
+@given(st.text() | st.lists(some.junk).map("".join), st.sampled_from(LANGS))
+def test_any_text_is_answered(text, lang):
+    assert_answered(text, lang, suggest=True)
+
+
+@every_family
+@settings(max_examples=settings().max_examples // 3)  # Such a text takes long to draw.
+@given(data=st.data())
+def test_a_sentence_of_the_grammar_is_answered_and_prints_back(name, data):
+    assert_prints_back(assert_answered(data.draw(some.sentences(name))))
+
+
+@every_family
+@given(data=st.data(), lang=st.sampled_from(LANGS))
+def test_a_damaged_code_is_answered_and_prints_back(name, data, lang):
+    assert_prints_back(assert_answered(data.draw(some.damaged(name)), lang))
+
+
+@every_family
+@given(data=st.data())
+def test_a_code_from_the_tables_prints_and_parses_back(name, data):
+    code = FAMILIES[name].code(**data.draw(some.orderable(name)))
+    assert ordercode.parse(str(code)) == code, str(code)
+    assert ordercode.check(str(code)).verdict in ORDERABLE
+
+
+@every_family
+@given(data=st.data(), ways=some.respellings, chance=some.chances)
+def test_a_respelling_changes_nothing(name, data, ways, chance):
+    clean = data.draw(some.orderable_texts(name) | some.with_another_value(name))
+    text = respell(clean, ways, chance)
+    assert outcome(text) == outcome(clean), text
+    assert_answered(text)
+
+
+@every_family
+@given(data=st.data(), around=some.surroundings, ways=some.respellings, chance=some.chances)
+def test_a_description_changes_nothing(name, data, around, ways, chance):
+    clean = data.draw(some.orderable_texts(name))
+    before, (opening, closing), after = around
+    text = before + opening + respell(clean, ways, chance) + closing + after
+    assert outcome(text) == outcome(clean), text
+
+
+@every_family
+@given(data=st.data(), digit=some.foreign_digits)
+def test_only_ascii_digits_are_digits(name, data, digit):
+    clean = data.draw(some.orderable_texts(name))
+    at = data.draw(st.sampled_from([at for at, sign in enumerate(clean) if sign.isdigit()]))
+    text = clean[:at] + digit + clean[at + data.draw(st.integers(0, 1)) :]
+    assert ordercode.check(text).verdict != "valid", text
+
+
+@every_family
+@given(data=st.data())
+def test_a_changed_field_is_valid_only_if_the_tables_offer_it(name, data):
+    book, values = book_of(name), data.draw(some.orderable(name))
+    field = data.draw(st.sampled_from(some.changeable(name, values)))
+    listed = st.sampled_from(some.table_values(name)[field])
+    if book.fields[field].slot.kind == "number":
+        value = data.draw(listed | st.builds(sum, st.tuples(listed, st.integers(0, 10))))
+    else:
+        value = data.draw(listed | some.words_of_the_grammar(name))
+    changed = book.with_value(values, field, value)
+    report = ordercode.check(some.printed(name, changed))
+    read = report.fields.get(field)
+    if report.verdict == "valid" and report.family == name and read:
+        offered = book.choices(field, book.values_of(ordercode.parse(report.input)))
+        assert set(read if field in book.lists else [read]) <= set(offered), report.input
+
+
+@every_family
+def test_every_value_in_a_table_parses_in_its_slot(name):
+    book = book_of(name)
+    for field, listed in some.table_values(name).items():
+        host = some.example_with(name, field)
+        for value in book.choices(field, {}, None, set(book.fields)) or listed:
+            values = book.with_value(host, field, value)
+            text = some.printed(name, values)
+            read = ordercode.check(text).fields[field]
+            meant = book.meant(field, value, values)
+            assert meant in (read if field in book.lists else [read]), (field, text)

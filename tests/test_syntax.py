@@ -1,0 +1,211 @@
+"""How a code is found in a text and read, and what is said when it cannot be."""
+
+import pytest
+
+import ordercode
+from tests.descriptions import AFTER, AROUND, BEFORE, OTHER_PRODUCTS
+
+HDO = "HDO 100 3 25.0 LP L 1 G 180 B3"
+A = "A 50 3 UH50 F1A 99.5 P90 B3 2D3D-130"
+RAP = "RAP 180 3 R 234.5 P180 B3 BN 180L 6"
+WORM = "7Ч-М-50-20-ПЦ24/Л1-М519/120"
+STAGED = "7ЦЧ-М-32/50-70(3,5×20)ОП3-ПЦ24/Л1-П11/140"
+RT = "FRT 50 70 AC24 IEC71-B14"
+MOTOR = "0,55/4-19/120/080/IM2181-IP55/F/220/380/50/У3/S1"
+CODES = [
+    *(HDO, f"{HDO} FAN", "HDP 80 2 18.0 LP LR VP B3", A, "A 41 2 UH45 17.8 S3 B3 M3LA4", RAP),
+    *("BN 280M 4", WORM, STAGED, RT, "FXA 71 6,3 AU19 IEC71-B5", MOTOR),
+]
+
+
+def outcome(text):
+    report = ordercode.check(text)
+    return report.verdict, report.canonical
+
+
+def marked(text):
+    """Each finding's rule, with the pieces of the text that it marks."""
+    findings = ordercode.check(text).findings
+    return [(f.rule, *(text[start:end] for start, end in f.spans)) for f in findings]
+
+
+@pytest.mark.parametrize(
+    ("text", "clean"),
+    [
+        ("HDO1003 25,0 LPL1 G180B3", HDO),
+        ("HDO-100-3-25-LP-L1-G180-B3", HDO),
+        ("hdo/100/3/25,0/lp/l/1/g/180/вз", HDO),
+        ("ＨＤＯ 100 3 25.0 LP L 1 G 180 Ｂ3", HDO),
+        ("HDO 100 3 (i=25) LP L 1 B  3\r\nG_ 180", HDO),
+        ("HDO 100 3 25.0_x000D_LP L 1 G 180 B3", HDO),
+        (f"{HDO}, i=25", HDO),
+        (f"{HDO} (FAN)", f"{HDO} FAN"),
+        (f"{HDO} FANсрочно", f"{HDO} FAN"),
+        (f"{HDO} CW а, 2 шт.", f"{HDO} A CW"),
+        (f"{HDO} cw a for pump".lower(), f"{HDO} A CW"),
+        (f"{HDO} HE срочно", f"{HDO} HE"),
+        (f"{HDO} не", HDO),
+        (f"{HDO} НЕ для улицы", HDO),
+        (f"{HDO} 380В 50Гц", HDO),
+        (f"{HDO}\t2", HDO),
+        (f"{HDO} for fan drive", HDO),
+        (f"{HDO}, положение B3", HDO),
+        (f"{HDO} Bon\xadfiglioli", HDO),
+        (f"Ремень A 50 3 к редуктору {HDO}", HDO),
+        ("HDP 80 2 18.0 LP LR V\u200dP B3", "HDP 80 2 18.0 LP LR VP B3"),
+        ("A503 UH50 F1A 99,5 P90 B3 (2D3D-130)", A),
+        ("A41 2 UR28.3VA HS2G3G-T3", "A 41 2 UR 28.3 HS VA 2G3G-T3"),
+        ("A41 2UH45 17.8S3B3M3LA4", "A 41 2 UH45 17.8 S3 B3 M3LA4"),
+        ("A 41 2 UH45 17.8 S3 M 3LA 4 B3", "A 41 2 UH45 17.8 S3 B3 M3LA4"),
+        ("A 41 2 UH45 17.8 P90 BN 90LA 4 B3 LO", "A 41 2 UH45 17.8 P90 B3 BN90LA4 LO"),
+        ("RAP 180 3_234,5 R P180 BN180L6 B3", RAP),
+        ("RAP 180 3 R 234,5 P180 BN 180L 6 B5 VA", "RAP 180 3 R 234.5 P180 VA BN 180L 6 B5"),
+        ("BN 280M 4 400/690 В 50 Гц 90 кВт", "BN 280M 4 400/690-50"),
+        ("BN 280M 4 230/40\u200b0-50", "BN 280M 4 230/400-50"),
+        ("7ЧМ_50_20_ПЦ24_Л1_М519_120", WORM),
+        (f"{WORM}:в для конвейера", f"{WORM}:В"),
+        (f"{WORM} В наличии", WORM),
+        ("*7ЦЧ-М-32/50-70(3.5 * 20)ОПЗ-ПЦ24/Л1-П11/140*, 2 шт.", STAGED),
+        ("FRT 50 i=70 AC24 PAM 71 B14, i=70", RT),
+    ],
+)
+def test_spellings_of_one_code(text, clean):
+    assert outcome(text) == outcome(clean)
+    assert outcome(clean)[1] == clean
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_the_words_around_a_code_change_nothing(code):
+    lines = [before + code for before in BEFORE if not (before == "2x" and code == MOTOR)]
+    lines += [opening + code + closing for opening, closing in AROUND]
+    lines += [code + after for after in AFTER]
+    assert [line for line in lines if outcome(line) != outcome(code)] == []
+
+
+def test_other_products_are_unknown():
+    assert [line for line in OTHER_PRODUCTS if outcome(line) != ("unknown", None)] == []
+
+
+@pytest.mark.parametrize(
+    "slip", ["FAM", "fam", "ФАН", "ОП1", "0P1", "FANTK", "OF", "tx", "XYZ", "(FAM)", "OP²", "FAИ"]
+)
+@pytest.mark.parametrize("after", ["", ", 2 шт."])
+def test_a_mistyped_option_is_an_error(slip, after):
+    text = f"{HDO} {slip}{after}"
+    assert ordercode.check(text).verdict == "invalid"
+    assert marked(text)[0][1] == slip.strip("()")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{RT} (T-4O+40)",
+        f"{RT} (T-²50+40)",
+        f"{WORM}-(Т-4О+40)",
+        "BN 280M 4 400/69-50",
+        "HDO 100 3 25..0 LP L 1 G 180 B3",
+        "RAP ²180 3 R 234.5 P180 B3 BN 180L 6",
+    ],
+)
+def test_a_mistyped_field_is_no_remark(text):
+    assert ordercode.check(text).verdict == "invalid"
+
+
+@pytest.mark.parametrize(
+    ("text", "findings"),
+    [
+        (f"{HDO}, 2 шт.", [("text.unchecked", "2 шт.")]),
+        (f"{HDO} (срочно)", [("text.unchecked", "(срочно)")]),
+        (f"{HDO} и FAN", [("text.stray-value", "FAN"), ("text.unchecked", "и FAN")]),
+        (f"{HDO} 2 шт FAM", [("text.stray-value", "FAM"), ("text.unchecked", "2 шт FAM")]),
+        (f"{HDO} 180", [("text.stray-value", "180"), ("text.unchecked", "180")]),
+        (f"{HDO}; {RAP}", [("text.second-code", RAP)]),
+        (f"{HDO} FAN FAN", [("syntax.repeated-option", "FAN")]),
+        ("x" * 4001, [("text.too-long",)]),
+    ],
+)
+def test_what_is_said_of_the_rest_of_a_text(text, findings):
+    assert marked(text) == findings
+
+
+def test_a_motor_after_an_atex_marking_is_a_second_code():
+    assert outcome(f"{A} + BN 90S4") == ("review", A)
+
+
+def test_spans_point_into_the_text_as_typed():
+    text = "\ufeffРедуктор  НDО\xa0 100_ З  2\u200b5,5 lp l 1 g 180 в\t 3 , 2 шт."
+    spans = ordercode.parse(text).spans
+    pieces = [text[slice(*spans[name])] for name in ("series", "stages", "ratio", "position")]
+    assert pieces == ["НDО", "З", "2\u200b5,5", "в\t 3"]
+
+
+def test_a_span_leaves_out_a_trailing_space():
+    text = "FRT 50 70 AC24 IEC71-B14 (T-40+40 G514"
+    assert text[slice(*ordercode.parse(text).spans["temperature"])] == "(T-40+40"
+
+
+def test_parse_refuses_a_text_with_no_code():
+    with pytest.raises(ordercode.ParseError, match="names no series") as raised:
+        ordercode.parse("Подшипник 6208")
+    assert raised.value.span == (0, 14)
+
+
+@pytest.mark.parametrize(
+    ("text", "piece", "english", "russian"),
+    [
+        (
+            "HDO 1OO 3 25.0 LP L 1 G 180 B3",
+            "1OO",
+            "“1OO” has no place here. Expected: size (100, 110, 120…), number of stages or ratio.",
+            "«1OO» здесь неуместно. "
+            "Ожидается: типоразмер (100, 110, 120…), число ступеней или передаточное число.",
+        ),
+        (
+            "HDO 100 3 25.0 L LP 1 G 180 B3",
+            "LP",
+            "“LP” has no place here. Expected: execution (1, 2), input or motor frame.",
+            "«LP» здесь неуместно. Ожидается: "
+            "вариант исполнения (1, 2), конфигурация входа или типоразмер двигателя.",
+        ),
+        (
+            f"Редуктор {HDO} 0P1, 2 шт.",
+            "0P1",
+            "“0P1” has no place here. "
+            "Expected: options (FAN, FANJ, MCRW5…) or the end of the code.",
+            "«0P1» здесь неуместно. Ожидается: опции (FAN, FANJ, MCRW5…) или конец обозначения.",
+        ),
+        (
+            "7Ч-М-50-20-Л1-ПЦ24-М519/120",
+            "ПЦ24",
+            "“ПЦ24” has no place here. "
+            "Expected: input (М509, М511, М514…), input flange or second worm end.",
+            "«ПЦ24» здесь неуместно. "
+            "Ожидается: вход (М509, М511, М514…), входной фланец или второй вал червяка.",
+        ),
+        (
+            "HDO 100 3 i=",
+            "=",
+            "The code breaks off after “=”. Expected: ratio (14.0, 15.6, 17.3…).",
+            "Обозначение обрывается после «=». Ожидается: передаточное число (14.0, 15.6, 17.3…).",
+        ),
+        (
+            f"{HDO}, i=28,3",
+            "28,3",
+            "The ratio is given twice: “25.0” and “28,3”. Keep one.",
+            "Поле «передаточное число» задано дважды: «25.0» и «28,3». Оставьте одно значение.",
+        ),
+        (
+            "HDO １００ 3 25.0 LP L 1 G 180 B3",
+            "１００",
+            "“１００” has a character that only looks like a digit. Type it again with 0–9.",
+            "В «１００» есть знак, лишь похожий на цифру. Наберите заново цифрами 0–9.",
+        ),
+    ],
+)
+def test_a_syntax_error_marks_its_place_and_says_what_would_fit(text, piece, english, russian):
+    with pytest.raises(ordercode.ParseError) as raised:
+        ordercode.parse(text)
+    assert text[slice(*raised.value.span)] == piece
+    assert (str(raised.value), raised.value.message("ru")) == (english, russian)
+    errors = [f for f in ordercode.check(text).findings if f.severity == "error"]
+    assert [(f.message, f.spans) for f in errors] == [(english, (raised.value.span,))]
