@@ -46,7 +46,9 @@ def placeholders(template: str) -> set[str]:
 def listing(words: Iterable[str], last: Text, lang: Lang) -> str:
     """`a, b or c`, with AND or OR before the last word."""
     *head, tail = list(words) or [""]
-    return ", ".join(head) + last(lang) + tail if head else tail
+    # Figures with decimal commas would run together.
+    between = "; " if any("," in word for word in head) else ", "
+    return between.join(head) + last(lang) + tail if head else tail
 
 
 def plain(number: float) -> str:

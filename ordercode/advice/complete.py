@@ -40,10 +40,12 @@ def _half_typed(checker: Checker, text: str, duty: Duty | None, lang: Lang) -> l
         begun = _Begun.read(checker, text[:cut], duty, lang)
         if begun and (choices := begun.choices(typed=text)):
             return choices
-    starts = (_Begun(Space(checker, family, duty), {}, "", lang) for family in FAMILIES.values())
-    # A family that is named in one word comes before one that needs a list of its sizes.
-    by_family = sorted((start.choices(typed=text) for start in starts), key=len)
-    return [choice for choices in by_family for choice in choices]
+    starts = {f.name: _Begun(Space(checker, f, duty), {}, "", lang) for f in FAMILIES.values()}
+    found = {name: start.choices(typed=text) for name, start in starts.items()}
+    # Gear units before motors, and a family named in one word before one that lists its sizes.
+    motors = {name for family in FAMILIES.values() for name in family.attaches}
+    order = sorted(found, key=lambda name: (name in motors, len(found[name])))
+    return [choice for name in order for choice in found[name]]
 
 
 def _squeezed(text: str) -> str:
@@ -103,10 +105,28 @@ class _Begun:
             optional = judge.can_finish(values, rest)
             if not (optional and self._is_behind(name)):
                 left = undecided[at:] if name in self._book.lists else rest
-                for value in self._space.options_for(name, values, frozenset(undecided[at:])):
+                for value in self._offered(name, values, undecided[at:], needed=not optional):
                     yield from self._with(values, name, value, left, typed, first)
             if not (optional and self._values):
                 return
+
+    def _offered(
+        self, name: str, values: Values, undecided: Sequence[str], *, needed: bool
+    ) -> list[Value]:
+        offered = self._space.options_for(name, values, frozenset(undecided))
+        if name not in self._book.lists:
+            return offered
+        held, scope = set(values.get(name, ())), self._book.scope
+        groups = (set(scope.names[group].members) for group in scope.groups)
+        taken = held.union(*(members for members in groups if members & held))
+        free = [item for item in offered if item not in taken]
+
+        def falls_short(item: Value) -> bool:
+            longer = self._book.with_value(values, name, item)
+            return not self._strict.can_finish(longer, undecided[1:])
+
+        # The pump that a unit lacks comes before the options that it merely may have.
+        return sorted(free, key=falls_short) if needed else free
 
     def _with(
         self,
@@ -118,8 +138,6 @@ class _Begun:
         first: str | None,
     ) -> Iterator[Choice]:
         longer = self._book.with_value(values, name, value)
-        if longer == values:
-            return
         texts = self._spellings(longer, name, value)
         if typed and not any(_agree(_squeezed(text), typed) for text in texts):
             return

@@ -155,7 +155,8 @@ def _assumed(
             if any(r.family == name and r.fields[key] == field.spec.default for r in reports)
         )
         if words := ", ".join(taken):
-            said.append(f"{name}: {words}")
+            series = dict.fromkeys(str(r.fields["series"]) for r in reports if r.family == name)
+            said.append(f"{', '.join(series)}: {words}")
     return tuple(said)
 
 

@@ -34,6 +34,7 @@ class Catalogue(Space):
     def __init__(self, checker: Checker, family: Family, duty: Duty | None) -> None:
         super().__init__(checker, family, duty)
         self._firm = True
+        self._chosen: Values = {}
         self._needs: object = duty
         self._suits = {n: f.suits for n, f in self.book.fields.items() if f.suits}
 
@@ -44,7 +45,19 @@ class Catalogue(Space):
             for condition in self._suits.values()
             if suited[condition] is False
         )
-        return [*super().faults(values, undecided), *unsuited]
+        return [
+            *super().faults(values, undecided),
+            *unsuited,
+            *self._not_offered(values, undecided),
+        ]
+
+    def _not_offered(self, values: Values, undecided: Set[str]) -> Iterator[Fault]:
+        """A chosen value decides the fields that it depends on: a bore calls for a hollow shaft."""
+        for name, value in self._chosen.items():
+            deciding = self.book.fields[name].narrowed_by
+            settled = name not in self.book.lists and undecided.isdisjoint(deciding)
+            if settled and value not in self.book.choices(name, values, self.duty, undecided):
+                yield Fault("", "error", deciding, ())
 
     def choose(self, typed: Mapping[str, object]) -> dict[str, Any] | None:
         """Take the buyer's choices. Gives their values, or None if one is not on offer."""
@@ -52,13 +65,14 @@ class Catalogue(Space):
         for name, text in typed.items():
             if name not in self.book.fields:
                 return None
-            offered = {_spelt(v): v for v in self.book.choices(name, {})}
+            offered = {_spelt(v): v for v in self.book.fields[name].values({})}
             for word in str(text).split() if name in self.book.lists else [str(text)]:
                 if _spelt(word) not in offered:
                     return None
                 chosen = self.book.with_value(chosen, name, offered[_spelt(word)])
         # What the buyer has chosen stands, whatever the duty would suggest.
         self._suits = {name: suits for name, suits in self._suits.items() if name not in chosen}
+        self._chosen = chosen
         return chosen
 
     def sizes(self, chosen: Values, ratio: float) -> list[list[Unit]]:
@@ -93,6 +107,7 @@ class Catalogue(Space):
         undecided = self.open_in(unit)
         # A default gives way only if what the buyer has chosen rules it out.
         unloaded = Catalogue(self.checker, self.family, None)
+        unloaded._chosen = self._chosen
         self._firm = Finisher(unloaded).can_finish(unit, undecided)
         self._needs = self._with_power(unit)
         orderable = Finisher(self).finish(unit, undecided)

@@ -1,38 +1,47 @@
 """Orderable codes of a family, and the same with one fault put in."""
 
+from functools import cache
+
 import ordercode
-from ordercode.advice.finish import TO_VALID, Finisher
+from ordercode.advice.finish import TO_ORDERABLE, TO_VALID, Finisher
 from ordercode.advice.space import Space
 from ordercode.families import FAMILIES
-from tests.support import CHECKER, book_of
+from tests.support import CHECKER, book_of, orderable_codes
+
+
+class _Shuffled(Space):
+    """Offers values in a random order, so that the first code found is a random one."""
+
+    def __init__(self, name, random):
+        super().__init__(CHECKER, FAMILIES[name], None)
+        self._random = random
+
+    def candidates(self, name, values, rest):
+        candidates = list(super().candidates(name, values, rest))
+        self._random.shuffle(candidates)
+        leave_out = self._random.random() < 0.6
+        return sorted(candidates, key=lambda value: value is not None) if leave_out else candidates
 
 
 def random_code(name, random):
-    space = Space(CHECKER, FAMILIES[name], None)
-    # The rules alone let a motor's poles stand without its power, which no text can say.
-    tries = (_random_values(space, random) for _ in range(100))
-    return next(space.text(v) for v in tries if space.reads_as(space.text(v), v))
+    """A `valid` code, or an orderable one in a family that has none."""
+    space = _Shuffled(name, random)
+    finisher = Finisher(space, TO_VALID if _has_valid_codes(name) else TO_ORDERABLE)
+    for _ in range(100):
+        start = {}
+        for field in space.book.lists:
+            for item in random.sample(space.options_for(field, {}) or [None], random.randrange(2)):
+                start = space.book.with_value(start, field, item)
+        values = finisher.finish(start, list(space.book.fields))
+        # The rules alone let a motor's poles stand without its power, which no text can say.
+        if values and space.reads_as(space.text(values), values):
+            return space.text(values)
+    raise AssertionError(f"no code of {name} was found")
 
 
-def _random_values(space, random):
-    """Field by field at random, as far as the code can still be finished well."""
-    undecided = list(space.book.fields)
-    finisher = Finisher(space, TO_VALID)
-    if not finisher.can_finish({}, undecided):
-        finisher = Finisher(space)
-    values = {}
-    while undecided:
-        field = undecided.pop(0)
-        rest = [field, *undecided] if field in space.book.lists else undecided
-        candidates = list(space.candidates(field, values, frozenset(undecided)))
-        random.shuffle(candidates)
-        if None in candidates and random.random() < 0.5:
-            candidates.insert(0, None)
-        tried = (space.book.with_value(values, field, value) for value in candidates)
-        values = next(filter(None, (finisher.finish(more, rest) and more for more in tried)))
-        if field in space.book.lists:
-            values |= {field: finisher.finish(values, rest).get(field, ())}
-    return values
+@cache
+def _has_valid_codes(name):
+    return any(ordercode.check(code).verdict == "valid" for code in orderable_codes(name))
 
 
 def with_one_fault(name, text, random):

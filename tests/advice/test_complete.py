@@ -54,6 +54,16 @@ def test_an_optional_field_is_offered_beside_the_next_mandatory_one():
     assert {choice.field for choice in ordercode.complete("A 50 3 UR")} == {"flange", "ratio"}
 
 
+def test_the_likeliest_choices_come_first():
+    assert offered("")[0] == "HDO"
+    assert offered("7")[0] == "7Ч-М"
+    assert offered("HDO 120 3 32.0 LP L 1 VP V5")[:2] == ["OP2", "MOP"]
+
+
+def test_an_option_is_not_offered_beside_its_rival():
+    assert offered("A 50 3 UR 99.5 HS B3 2G3G-T3") == []
+
+
 def test_the_duty_narrows_the_choices():
     assert "OP2" in offered(f"{UNIT} V5")
     assert "OP2" not in offered(f"{UNIT} V5", n1=1400)

@@ -46,6 +46,11 @@ def test_a_dust_zone_brings_its_option_and_an_adapter_for_the_power_absorbed():
     assert best(duty) == "A 50 3 UR 81.5 P100 B3 2D3D-160"
 
 
+def test_a_fixed_bore_calls_for_the_hollow_shaft_and_its_size():
+    duty = Duty(n2=14.1, torque=900)
+    assert best(duty, family="a", fixed={"bore": 50}).startswith("A 50 3 UH50 99.5 ")
+
+
 def test_a_family_and_a_limit_are_kept():
     reports = ordercode.select(Duty(n2=35, torque=145), family="series7", limit=2)
     assert [report.family for report in reports] == ["series7", "series7"]
@@ -55,7 +60,7 @@ def test_defaults_are_stated():
     assumed = select_units(CHECKER, Duty(n2=56, torque=9000), "hdo", fixed={"layout": "R"}).assumed
     assert assumed == (
         "input speed 1400 rpm",
-        "hdo: output shaft LP, execution 1, input VP, mounting position B3",
+        "HDO: output shaft LP, execution 1, input VP, mounting position B3",
     )
 
 
