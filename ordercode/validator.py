@@ -6,9 +6,6 @@ from pathlib import Path
 
 from attrs import evolve
 
-from ordercode.advice.complete import complete
-from ordercode.advice.select import select_units
-from ordercode.advice.suggest import suggestions_for
 from ordercode.checker import Checker
 from ordercode.errors import OrderCodeError
 from ordercode.families import Code
@@ -51,11 +48,16 @@ class Validator:
         report = self._checker.report(text, draft, duty, lang)
         if not (suggest and draft and report.verdict == "invalid"):
             return report
+        # The searches are imported on first use, so that a plain check starts sooner.
+        from ordercode.advice.suggest import suggestions_for
+
         return evolve(report, suggestions=suggestions_for(self._checker, report, draft, duty))
 
     def complete(self, text: str, duty: Duty | None = None, *, lang: Lang = "en") -> list[Choice]:
         """The values for the next field, and only those that lead to an orderable code."""
         _require(text, duty, lang)
+        from ordercode.advice.complete import complete
+
         return complete(self._checker, text, duty, lang)
 
     def select(
@@ -73,6 +75,8 @@ class Validator:
         DutyError if the duty has no `n2`.
         """
         _require("", duty, lang)
+        from ordercode.advice.select import select_units
+
         return list(select_units(self._checker, duty, family, limit, fixed, lang).reports)
 
 

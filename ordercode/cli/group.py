@@ -1,5 +1,6 @@
 """The top command. Each subcommand is the `command` of the module named after it."""
 
+import gc
 import io
 import sys
 from importlib import import_module
@@ -37,4 +38,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # What is imported by now lives as long as the process. Sparing the collector from walking it,
+    # and again at exit, shortens a single check noticeably.
+    gc.freeze()
     cli(prog_name="ordercode", windows_expand_args=False)

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping, Sequence, Set
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Any
 
 from attrs import frozen
@@ -12,7 +13,7 @@ from ordercode.engine.program import Hit
 from ordercode.engine.rule import Rule
 from ordercode.engine.rulebook import CLOSED, Rulebook
 from ordercode.engine.shape import Value, Values
-from ordercode.engine.table import Cell, is_number
+from ordercode.engine.table import Cell, Table, is_number
 from ordercode.text import AND, OR, Lang, listing
 
 _PLACEHOLDER = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
@@ -30,6 +31,20 @@ class Explanation:
     missing: tuple[str, ...]
 
 
+class _Known(dict[str, Any]):
+    """The value of any name. Most messages need only the fields, so the rest waits until asked."""
+
+    def __init__(self, book: Rulebook, values: Values, duty: object, undecided: Set[str]) -> None:
+        super().__init__(values)
+        self._book = book
+        self._record = values, duty, undecided
+
+    def __missing__(self, name: str) -> Any:
+        if name in self._book.scope.names and name not in self._book.fields:
+            self.update(self._book.known(*self._record) | self)
+        return self.get(name)
+
+
 class Explainer:
     """Words the hits of one record."""
 
@@ -41,14 +56,16 @@ class Explainer:
         self._duty = duty
         self._lang = lang
         self._undecided = undecided
-        self._known = book.known(values, duty, undecided)
+        self._known = _Known(book, values, duty, undecided)
 
     def explain(self, hit: Hit) -> Explanation:
         rule, item = hit
-        known = self._known | {rule.each: item} if rule.each else self._known
+        known = self._known
+        if rule.each:
+            known[rule.each] = item
         missing = tuple(name for name in rule.spec.present if not self._given(name))
         allowed = self._allowed(hit, known, missing)
-        subject = known.get(rule.spec.blame[0]) if rule.spec.blame else None
+        subject = known[rule.spec.blame[0]] if rule.spec.blame else None
         computed = {
             "allowed": lambda: listing(allowed, OR, self._lang),
             "nearest": lambda: listing(nearest(subject, allowed), OR, self._lang),
@@ -61,11 +78,12 @@ class Explainer:
     def meaning(self, name: str, value: Value) -> str:
         """What a value stands for, or nothing if the rules do not say."""
         field = self._book.fields[name]
-        if words := field.words_for(value, self._known):
+        if words := field.words_for(value, self._book.narrowing(name, self._values, self._duty)):
             return words(self._lang)
         if field.spec.meaning is None:
             return ""
-        return self._filled(field.spec.meaning(self._lang), self._known | {field.slot.item: value})
+        self._known[field.slot.item] = value
+        return self._filled(field.spec.meaning(self._lang), self._known)
 
     def _given(self, name: str) -> bool:
         return self._known[name] not in (None, ())
@@ -83,7 +101,7 @@ class Explainer:
                 return found[0][0]
             if computed and name in computed:
                 return str(computed[name]()) or _NOTHING
-            return _NOTHING if known.get(name) is None else self._book.show(name, known[name])
+            return _NOTHING if known[name] is None else self._book.show(name, known[name])
 
         return _PLACEHOLDER.sub(fill, template)
 
@@ -131,23 +149,29 @@ class Explainer:
         if rule.table is None or column is None:
             return []
         others = {c: known[source] for c, source in rule.key.items() if c != column}
-        rows = {row.text(column): row for row in rule.table.at(rule.table.mask(others))}
-        cells = [row.cell(column) for row in rows.values()]
-        shown = list(dict.fromkeys(text for cell in cells for text in self._shown(name, cell)))
-        return sorted(shown, key=_number) if all(map(_is_figure, shown)) else shown
+        return list(_cells_shown(self._book, rule.table, rule.table.mask(others), column, name))
 
-    def _shown(self, name: str, cell: Cell) -> list[str]:
-        field = self._book.fields.get(name)
 
-        def show(value: str | float) -> str:
-            return self._book.show(name, field.slot.convert(value) if field else value)
+@lru_cache(maxsize=4096)
+def _cells_shown(book: Rulebook, table: Table, mask: int, column: str, name: str) -> list[str]:
+    rows = {row.text(column): row for row in table.at(mask)}
+    cells = [row.cell(column) for row in rows.values()]
+    shown = list(dict.fromkeys(text for cell in cells for text in _shown(book, name, cell)))
+    return sorted(shown, key=_number) if all(map(_is_figure, shown)) else shown
 
-        def span(low: float, high: float) -> str:
-            if math.isinf(low) or math.isinf(high):
-                return f"≤ {show(high)}" if math.isinf(low) else f"≥ {show(low)}"
-            return f"{show(low)}–{show(high)}"
 
-        return [*map(show, cell.values), *(span(*ends) for ends in cell.ranges)]
+def _shown(book: Rulebook, name: str, cell: Cell) -> list[str]:
+    field = book.fields.get(name)
+
+    def show(value: str | float) -> str:
+        return book.show(name, field.slot.convert(value) if field else value)
+
+    def span(low: float, high: float) -> str:
+        if math.isinf(low) or math.isinf(high):
+            return f"≤ {show(high)}" if math.isinf(low) else f"≥ {show(low)}"
+        return f"{show(low)}–{show(high)}"
+
+    return [*map(show, cell.values), *(span(*ends) for ends in cell.ranges)]
 
 
 def _is_figure(text: str) -> bool:

@@ -11,6 +11,7 @@ import ast
 import math
 import operator
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 
 from attrs import frozen
 
@@ -348,6 +349,7 @@ def _picker(
 ) -> Callable[[int], float | str | None]:
     """Reads `column` from the first row of a mask, or picks among all its rows."""
 
+    @lru_cache(maxsize=2048)
     def read(mask: int) -> float | str | None:
         if pick:
             cells = (row.cell(column) for row in table.at(mask))

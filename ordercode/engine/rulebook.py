@@ -1,7 +1,7 @@
 """The compiled rules and the tables of one kind of record."""
 
 from collections.abc import Iterable, Sequence, Set
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from ordercode.engine.library import Library
@@ -28,6 +28,7 @@ class Rulebook:
         self.lists = tuple(self.scope.items.values())
         self._rank = {member: rank for rank, member in enumerate(self.scope.members)}
         self._narrowing: dict[str, Derive] = {}
+        self._offered = lru_cache(maxsize=4096)(self._offer)
 
     def table(self, name: str) -> Table:
         """Any table, as `folder/name`, with a site's rows."""
@@ -72,11 +73,20 @@ class Rulebook:
         if name in self.scope.groups:
             offered = self.choices(self.scope.groups[name], values, duty, undecided)
             return [item for item in offered if item in self.scope.names[name].members]
-        field = self.fields[name]
+        key = name, *self.narrowing(name, values, duty, undecided).items()
+        return list(self._offered(key))
+
+    def narrowing(
+        self, name: str, values: Values, duty: object = None, undecided: Set[str] = CLOSED
+    ) -> dict[str, Any]:
+        """The values of the names that decide what is offered for a field."""
         if name not in self._narrowing:
-            uses = (used for offer in field.offers for used in offer.uses)
+            uses = (used for offer in self.fields[name].offers for used in offer.uses)
             self._narrowing[name] = compile_names(uses, self.scope)
-        return field.values(self._narrowing[name](values, duty, undecided))
+        return self._narrowing[name](values, duty, undecided)
+
+    def _offer(self, key: tuple[Any, ...]) -> list[Value]:
+        return self.fields[key[0]].values(dict(key[1:]))
 
     def in_order(self, items: Iterable[str]) -> tuple[str, ...]:
         """A list's items once each, in their table's order, and unknown ones last."""

@@ -45,11 +45,19 @@ def show_plainly(value: object) -> str:
 
 def slots_of(record: type) -> dict[str, Slot]:
     """The fields of an attrs class that make up its value, in order."""
-    return {
-        field.name: Slot(field.name, _core(field.type), field.metadata.get("show", show_plainly))
-        for field in attrs.fields(attrs.resolve_types(record))
-        if field.eq and not field.name.startswith("_")
-    }
+    fields = attrs.fields(attrs.resolve_types(record))
+    return {f.name: _slot(f) for f in fields if f.eq and not f.name.startswith("_")}
+
+
+def _show_items(items: str | tuple[str, ...]) -> str:
+    """A whole list, or one item of it."""
+    return items if isinstance(items, str) else " ".join(items)
+
+
+def _slot(field: "attrs.Attribute[Any]") -> Slot:
+    core = _core(field.type)
+    usual = _show_items if core is tuple else show_plainly if core is float else str
+    return Slot(field.name, core, field.metadata.get("show", usual))
 
 
 def _core(annotation: Any) -> type:

@@ -1,0 +1,50 @@
+"""A whole check against a bare LALR parse of the same codes."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from lark import Lark, UnexpectedInput
+
+from benchmarks import codes
+from benchmarks.measure import Result, seconds, side_by_side
+from ordercode import Validator
+from ordercode.families import FAMILIES
+from ordercode.syntax.fold import fold
+from ordercode.syntax.parser import build_lark
+from ordercode.validator import checker_of
+
+
+def fresh_validator() -> Validator:
+    """Its rules are compiled, but it has seen no code."""
+    validator = Validator([])
+    checker_of(validator).load_all()
+    return validator
+
+
+def _bare_parse(job: tuple[Lark, str]) -> None:
+    with suppress(UnexpectedInput):
+        job[0].parse(job[1])
+
+
+def compare(texts: Sequence[str]) -> list[float]:
+    parsers = {name: build_lark(family) for name, family in FAMILIES.items()}
+    naming = Validator([])
+    jobs = [(parsers[str(naming.check(text).family)], fold(text)) for text in texts]
+    for job in jobs:
+        # Lark compiles each state's lexer on first use.
+        _bare_parse(job)
+    return side_by_side((fresh_validator().check, texts), (_bare_parse, jobs))
+
+
+def run() -> Iterator[Result]:
+    wrong = [code for name in FAMILIES for code in codes.faulty(name)]
+    for what, texts, target in (
+        ("orderable HDO codes", codes.orderable("hdo"), 2.5),
+        ("codes of all families, one in ten with a fault", codes.mixed(), 2.5),
+        ("codes that all have a fault", wrong, None),
+    ):
+        check, parse = compare(texts)
+        against = f"a bare LALR parse, {seconds(parse)}"
+        yield Result(
+            f"`check`, {len(texts)} {what}", seconds(check), against, check / parse, target
+        )
