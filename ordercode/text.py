@@ -12,6 +12,7 @@ LANGS: tuple[Lang, ...] = get_args(Lang)
 
 # Terminal escapes, bidirectional overrides, line separators and halves of surrogate pairs.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_DECIMAL_COMMA = re.compile("[0-9],[0-9]")
 
 
 @frozen
@@ -47,7 +48,7 @@ def listing(words: Iterable[str], last: Text, lang: Lang) -> str:
     """`a, b or c`, with AND or OR before the last word."""
     *head, tail = list(words) or [""]
     # Figures with decimal commas would run together.
-    between = "; " if any("," in word for word in head) else ", "
+    between = "; " if any(map(_DECIMAL_COMMA.search, head)) else ", "
     return between.join(head) + last(lang) + tail if head else tail
 
 

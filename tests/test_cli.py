@@ -87,3 +87,7 @@ def test_select_says_what_was_in_the_way():
     assert result.exit_code == 1
     assert "Nothing fits. HDO 140" in result.stdout
     assert run("select", "--torque", "9000").exit_code == 2
+
+
+def test_figures_with_decimal_commas_are_listed_apart():
+    assert "3,5; 6,3 or 8" in run("check", "7ЦЧ-М-32/50-80(4×20)-ПЦ24-П11", COLUMNS="300").stdout
