@@ -137,5 +137,5 @@ class Report:
 
 
 def verdict_of(severities: Iterable[Severity]) -> Verdict:
-    worst = min(severities, key=SEVERITIES.index, default="note")
+    worst = min(severities, key=SEVERITIES.index, default=SEVERITIES[-1])
     return _VERDICTS.get(worst, "valid")

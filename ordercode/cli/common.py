@@ -78,7 +78,7 @@ def duty_options(command: Command) -> Command:
         return command(duty=read_duty(typed) if typed else None, **options)
 
     flagged: Command = run
-    for field in reversed(DUTY_FIELDS.values()):
+    for field in reversed(list(DUTY_FIELDS.values())):
         flagged = _duty_flag(field)(flagged)
     return flagged
 

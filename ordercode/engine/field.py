@@ -70,7 +70,7 @@ class Field:
 def values_in(cell: Cell, slot: Slot) -> list[Value]:
     """A cell's values. Of a range only the ends are known to be real."""
     ends = (end for span in cell.ranges for end in span if math.isfinite(end))
-    return [slot.convert(value) for value in (*cell.values, *ends)]
+    return [*map(slot.convert, cell.values), *map(slot.convert, ends)]
 
 
 def define_items(slot: Slot, spec: FieldSpec, scope: Scope, folder: str) -> None:

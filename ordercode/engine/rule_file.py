@@ -3,6 +3,7 @@
 import math
 import tomllib
 from collections.abc import Callable
+from types import GenericAlias
 from typing import Any, Literal, TypeVar, get_args, get_origin
 
 import cattrs
@@ -52,9 +53,14 @@ def _short_form(cls: type, key: str) -> Hook:
     return lambda value, kind: whole({key: value} if isinstance(value, str) else value, kind)
 
 
+def _made_from(origin: object) -> Callable[[object], bool]:
+    return lambda kind: get_origin(kind) is origin
+
+
 def _sequence(kind: Any) -> Hook:
     # Left alone, a bare string would be taken as a list of its letters.
-    items = list_structure_factory(list[kind.__args__[0]], _converter)  # type: ignore[name-defined]
+    as_list: Any = GenericAlias(list, kind.__args__[0])
+    items = list_structure_factory(as_list, _converter)
     a_list = _exactly("a list in [brackets]", list)
     return lambda value, _: tuple(items(a_list(value, kind), kind))
 
@@ -65,10 +71,10 @@ _converter.register_structure_hook(int, _exactly("a whole number", int))
 _converter.register_structure_hook(float, _exactly("a number", int, float))
 for _scalar in (Scalar, Scalar | None):
     _converter.register_structure_hook(_scalar, _exactly("a single value", bool, int, float, str))
-_converter.register_structure_hook_func(lambda kind: get_origin(kind) is Literal, _one_of)
+_converter.register_structure_hook_func(_made_from(Literal), _one_of)
 _converter.register_structure_hook(Text, _text)
 _converter.register_structure_hook(Text | str, lambda v, _: v if type(v) is str else _text(v, _))
-_converter.register_structure_hook_factory(lambda kind: get_origin(kind) is tuple, _sequence)
+_converter.register_structure_hook_factory(_made_from(tuple), _sequence)
 _converter.register_structure_hook(Example, _short_form(Example, "code"))
 _converter.register_structure_hook(OfferSpec, _short_form(OfferSpec, "table"))
 
