@@ -7,7 +7,9 @@ import pytest
 
 import ordercode
 from ordercode import Duty, RuleError, Validator
+from ordercode.resources import RULES
 from tests.server.support import GOOD, ROOT, run, serving
+from tests.support import CHECKER
 
 EXAMPLE = ROOT / "examples" / "site-rules"
 HDO_140 = "HDO 140 3 26.0 LP L 1 VP B3"
@@ -230,6 +232,18 @@ def test_a_mistake_is_refused_with_its_file_and_cause(tmp_path, name, content, c
         Validator(site(tmp_path, {name: content}))
     assert refusal.value.place.startswith(str(tmp_path / name))
     assert cause in str(refusal.value)
+
+
+def test_nothing_that_the_shipped_files_say_is_taken_for_a_mistake(tmp_path):
+    tables = (path for path in RULES.glob("*/*.csv") if path.name != "applications.csv")
+    files = {path.relative_to(RULES): path.read_bytes() for path in tables}
+    for folder in CHECKER.library.folders:
+        specs = (spec for file in CHECKER.library.rule_files(folder) for spec in file.spec.rule)
+        conditions = (text for spec in specs for text in (spec.when, spec.require) if text)
+        for number, condition in enumerate(conditions):
+            text = rule('severity = "note"', f"when = {json.dumps(condition)}")
+            files[f"{folder}/{number}.toml"] = text.replace("site.x", f"site.{folder}-{number}")
+    assert Validator(site(tmp_path, files)).check(GOOD).verdict == "valid"
 
 
 def test_a_misspelt_column_of_our_own_table(tmp_path):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ordercode.engine.field import values_in
 from ordercode.engine.library import Library, suggest_name
-from ordercode.engine.literals import compared_in
+from ordercode.engine.literals import compared_in, literals
 from ordercode.engine.rule import Rule
 from ordercode.engine.rulebook import Rulebook
 from ordercode.engine.shape import Value
@@ -109,12 +109,15 @@ def _unreal_word(word: str, label: str, field: str, book: Rulebook) -> str | Non
     offered = [str(value) for value in book.fields[field].values({})]
     if twin := next((o for o in offered if o != word and fold(o) == fold(word)), None):
         return f"{label} {word} must be written {twin}: mind capitals, and Cyrillic for Latin"
-    judges = [r for r in book.rules if r.voids == field and r.severity == "error" and r.table]
-    if word in offered or not offered or not judges or any(_lists(r, word) for r in judges):
+    judged = any(r.voids == field and r.severity == "error" and r.table for r in book.rules)
+    if word in offered or not offered or not judged or any(_knows(r, word) for r in book.rules):
         return None
     return f"there is no {label} {word}; {suggest_name(word, offered)}"
 
 
-def _lists(rule: Rule, word: str) -> bool:
-    """An `exists` rule may know words that are never offered."""
-    return rule.table is not None and any(rule.table.column(c).mask(word) for c in rule.key)
+def _knows(rule: Rule, word: str) -> bool:
+    """A shipped rule may know a word that is never offered, such as one left to the maker."""
+    if rule.site:
+        return False
+    listed = rule.table and rule.voids and any(rule.table.column(c).mask(word) for c in rule.key)
+    return bool(listed) or word in literals(rule)
