@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from attrs import field, frozen
 
-from ordercode.engine.expression import require_column
+from ordercode.engine.columns import require_column
 from ordercode.engine.library import Library
 from ordercode.engine.rule import blaming
 from ordercode.engine.rule_file import read_toml

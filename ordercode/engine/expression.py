@@ -2,20 +2,16 @@
 
 Only the constructs handled here are ever emitted, and text reaches the source through `repr`
 alone, so a rule file cannot run code of its own.
-
-The logic has three values. A comparison that reads an absent field is neither true nor false, so
-each condition becomes two pieces of source: one that proves it and one that refutes it.
 """
 
 import ast
 import math
 import operator
-from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
 
-from attrs import frozen
-
+from ordercode.engine.columns import column_reader, require_column
 from ordercode.engine.library import suggest_name
+from ordercode.engine.logic import Term, Truth, all_of, decided
 from ordercode.engine.scope import ExpressionError, Scope
 from ordercode.engine.shape import Kind
 from ordercode.engine.table import Table
@@ -35,8 +31,6 @@ _NUMERIC: dict[str, tuple[Callable[..., float], int]] = {
 }
 _PICKS: dict[str, Callable[[list[float]], float]] = {"least": min, "most": max}
 _FUNCTIONS = ["has", "refused", "count", "listed", "lookup", *_PICKS, *_NUMERIC]
-# Python's own compiler refuses source that is nested much deeper.
-_DEEPEST = 45
 # For `count op limit`: how a count that may yet grow must compare to settle it, and the outcome.
 _SETTLED = {
     ">": (">", True),
@@ -47,62 +41,6 @@ _SETTLED = {
     "==": (">", False),
 }
 _MIRRORED = str.maketrans("<>", "><")
-
-
-@frozen
-class Term:
-    """Source for a value. It gives None when the value is not known, unless it is `certain`.
-
-    `so_far` is source for the least that a count can come to while its list is still open.
-    """
-
-    source: str
-    kind: Kind
-    certain: bool = False
-    so_far: str | None = None
-
-
-@frozen
-class Truth:
-    proved: str
-    refuted: str
-
-    def negated(self) -> "Truth":
-        return Truth(self.refuted, self.proved)
-
-    def __and__(self, other: "Truth") -> "Truth":
-        return _all([self, other])
-
-
-def _all(truths: Iterable[Truth]) -> Truth:
-    proved, refuted = zip(*((truth.proved, truth.refuted) for truth in truths), strict=True)
-    return Truth(f"({' and '.join(proved)})", f"({' or '.join(refuted)})")
-
-
-def parse(text: str) -> ast.expr:
-    try:
-        node = ast.parse(f"({text}\n)", mode="eval").body
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
-        raise ExpressionError(f"cannot read the expression {text.strip()!r}") from None
-    if len(text) > _DEEPEST and _depth(node) > _DEEPEST:
-        raise ExpressionError("the expression is nested too deeply")
-    return node
-
-
-def _depth(node: ast.AST) -> int:
-    return 1 + max(map(_depth, ast.iter_child_nodes(node)), default=0)
-
-
-def parse_match(entries: Sequence[str]) -> dict[str, ast.expr]:
-    """`["size", "ratio = first_ratio"]` as each column and what it must admit."""
-    pairs = (entry.partition("=") for entry in entries)
-    return {column.strip(): parse(value or column) for column, _, value in pairs}
-
-
-def require_column(table: Table, column: str) -> None:
-    if column not in table.columns:
-        hint = suggest_name(column, table.columns)
-        raise ExpressionError(f"the table {table.name} has no column {column}; {hint}")
 
 
 class Translator:
@@ -121,14 +59,14 @@ class Translator:
     def truth(self, node: ast.expr) -> Truth:
         match node:
             case ast.BoolOp(ast.And(), values):
-                return _all(map(self.truth, values))
+                return all_of(map(self.truth, values))
             case ast.BoolOp(ast.Or(), values):
-                return _all(self.truth(value).negated() for value in values).negated()
+                return all_of(self.truth(value).negated() for value in values).negated()
             case ast.UnaryOp(ast.Not(), operand):
                 return self.truth(operand).negated()
             case ast.Compare(left, ops, rights):
                 links = zip([left, *rights], ops, rights, strict=False)
-                return _all(self._comparison(*link) for link in links)
+                return all_of(self._comparison(*link) for link in links)
             case ast.Call(ast.Name("has"), [subject], []):
                 return self._has(subject)
             case ast.Call(ast.Name("refused"), [ast.Name(name)], []):
@@ -201,7 +139,7 @@ class Translator:
         if second.so_far:
             first, second, sign = second, first, sign.translate(_MIRRORED)
         known, (a, b) = self._known([first, second])
-        truth = _decided(known, f"{a} {sign} {b}")
+        truth = decided(known, f"{a} {sign} {b}")
         return self._or_sooner(truth, first.so_far, sign, second) if first.so_far else truth
 
     def _or_sooner(self, truth: Truth, so_far: str, sign: str, limit: Term) -> Truth:
@@ -219,7 +157,7 @@ class Translator:
             if any(_constant(item).kind != subject.kind for item in right.elts):
                 raise ExpressionError(f"`{ast.unparse(right)}` must list only {subject.kind}s")
             members = self._scope.bind(frozenset(map(ast.literal_eval, right.elts)))
-            return _decided(known, f"{value} in {members}")
+            return decided(known, f"{value} in {members}")
         items = self._typed(right, "list").source
         self._typed(left, "text")
         if isinstance(left, ast.Constant):
@@ -306,7 +244,7 @@ class Translator:
         if function in _PICKS and not numeric:
             raise ExpressionError(f"{function}() needs numbers, and {column} holds text")
         known, mask = self._mask(table, key)
-        pick = self._scope.bind(_picker(table, column, numeric, _PICKS.get(function)))
+        pick = self._scope.bind(column_reader(table, column, numeric, _PICKS.get(function)))
         return Term(f"({pick}({mask}) if {known} else None)", "number" if numeric else "text")
 
     def _mask(self, table: Table, key: dict[str, ast.expr]) -> tuple[str, str]:
@@ -324,10 +262,6 @@ class Translator:
         return known, f"({' & '.join(f'{m}({v})' for m, v in zip(masks, values, strict=True))})"
 
 
-def _decided(known: str, test: str) -> Truth:
-    return Truth(f"({known} and {test})", f"({known} and not ({test}))")
-
-
 def _key(names: list[ast.expr], keywords: list[ast.keyword]) -> dict[str, ast.expr]:
     return {ast.unparse(n): n for n in names} | {str(k.arg): k.value for k in keywords}
 
@@ -342,22 +276,3 @@ def _constant(node: ast.expr) -> Term:
     if isinstance(value, int | float) and abs(value) < 1e15 and math.isfinite(value):
         return Term(f"({value!r})", "number", certain=True)
     raise ExpressionError(f"`{ast.unparse(node)}` is not a number or a text in quotes")
-
-
-def _picker(
-    table: Table, column: str, numeric: bool, pick: Callable[[list[float]], float] | None
-) -> Callable[[int], float | str | None]:
-    """Reads `column` from the first row of a mask, or picks among all its rows."""
-
-    @lru_cache(maxsize=2048)
-    def read(mask: int) -> float | str | None:
-        if pick:
-            cells = (row.cell(column) for row in table.at(mask))
-            figures = [float(x) for c in cells for x in (*c.values, *sum(c.ranges, ()))]
-            return pick(figures) if figures else None
-        row = next(table.at(mask), None)
-        if row is None or len(row.cell(column).values) != 1:
-            return None
-        return float(row.cell(column).values[0]) if numeric else row.text(column)
-
-    return read

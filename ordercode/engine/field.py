@@ -6,7 +6,8 @@ from typing import Any
 
 from attrs import frozen
 
-from ordercode.engine.expression import parse, parse_match, require_column
+from ordercode.engine.columns import require_column
+from ordercode.engine.notation import parse, parse_match
 from ordercode.engine.rule import check_placeholders, default_match, derive
 from ordercode.engine.scope import ExpressionError, Scope
 from ordercode.engine.shape import Slot, Value

@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Iterator
 
-from ordercode.engine.expression import parse
+from ordercode.engine.notation import parse
 from ordercode.engine.rule import Rule
 from ordercode.engine.shape import Value
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from attrs import frozen
 
-from ordercode.engine.expression import parse
 from ordercode.engine.field import Field, build_field, define_items
 from ordercode.engine.library import Library, suggest_name
+from ordercode.engine.notation import parse
 from ordercode.engine.rule import Rule, blaming, build_rule, derive
 from ordercode.engine.scope import ExpressionError, Scope
 from ordercode.engine.shape import Value

@@ -7,7 +7,9 @@ from string import Formatter
 
 from attrs import frozen
 
-from ordercode.engine.expression import Translator, Truth, parse, parse_match
+from ordercode.engine.expression import Translator
+from ordercode.engine.logic import Truth
+from ordercode.engine.notation import parse, parse_match
 from ordercode.engine.scope import ExpressionError, Name, Scope
 from ordercode.engine.spec import RuleFile, RuleSpec
 from ordercode.engine.table import Table

@@ -1,7 +1,7 @@
 """The fields of a record, as far as rules need to know them."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, Literal, get_args, get_origin
+from typing import Any, Literal, cast, get_args, get_origin
 
 import attrs
 
@@ -64,5 +64,5 @@ def _core(annotation: Any) -> type:
     """The type under `| None`, a Literal or a tuple's brackets."""
     origin, arguments = get_origin(annotation), get_args(annotation)
     if origin is None or origin is tuple:
-        return origin or annotation  # type: ignore[no-any-return]
+        return cast(type, origin or annotation)
     return type(arguments[0]) if origin is Literal else _core(arguments[0])

@@ -27,17 +27,17 @@ class Code:
         value = getattr(self, name)
         if value is None or value == ():
             return ""
-        return f"{before}{_writers(type(self))[name](value)}{after}"
+        return f"{before}{self._writers()[name](value)}{after}"
 
     def written(self, names: Iterable[str], by: str = " ") -> str:
         """Those of the fields that are present, in a row."""
-        writers, values = _writers(type(self)), self.__dict__
+        writers, values = self._writers(), self.__dict__
         return by.join([writers[n](v) for n in names if (v := values[n]) is not None and v != ()])
 
-
-@cache
-def _writers(code: type) -> dict[str, Callable[[Any], str]]:
-    return {name: slot.show for name, slot in slots_of(code).items()}
+    @classmethod
+    @cache
+    def _writers(cls) -> dict[str, Callable[[Any], str]]:
+        return {name: slot.show for name, slot in slots_of(cls).items()}
 
 
 def part(
