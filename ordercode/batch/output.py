@@ -1,5 +1,6 @@
 """Run a list through its reports, and put a report's file in place whole or not at all."""
 
+import codecs
 import os
 import shutil
 from collections.abc import Callable, Iterator, Sequence
@@ -86,10 +87,11 @@ def _writer(kind: str, draft: Path, files: ExitStack, source: OrderList, lang: L
         from ordercode.batch.reports.xlsx_report import XlsxWriter
 
         return XlsxWriter(draft, source, lang)
-    file = files.enter_context(draft.open("w", encoding="utf-8", errors="replace", newline=""))
     if kind == ".csv":
-        file.write("\ufeff")  # without the mark, Excel reads UTF-8 as its own code page
-        return CsvWriter(file, source, lang)
+        binary = files.enter_context(draft.open("wb"))
+        binary.write(codecs.BOM_UTF8)  # without the mark, Excel reads UTF-8 as its own code page
+        return CsvWriter(binary, source, lang)
+    file = files.enter_context(draft.open("w", encoding="utf-8", errors="replace", newline=""))
     if kind == ".jsonl":
         return JsonLinesWriter(file)
     scratch = files.enter_context(draft.with_name("rows").open("w+", encoding="utf-8"))

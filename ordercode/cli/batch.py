@@ -1,6 +1,6 @@
 """`ordercode batch`."""
 
-import io
+import gc
 import os
 import shutil
 import sys
@@ -35,6 +35,8 @@ _NO_INPUT = Text("Standard input is closed.", "Стандартный ввод �
 _CHECKING = Text("Checking", "Проверка")
 _WRITTEN = Text("Written to {name}", "Записано в {name}")
 _STANDARD_INPUT = "-"
+# More objects than a chunk of rows holds, so that rows are freed before a collection looks at them.
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 @click.command("batch")
@@ -78,8 +80,9 @@ def command(
         raise ListError(_NO_INPUT)
     if output:
         _vet_output(file, output)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     with _explained(), _on_disk(file) as path:
-        with _naming(file):
+        with _naming(file), _native_errors_hidden():
             source = open_list(path, column=column, sheet=sheet, encoding=encoding, defaults=duty)
         summary = _run(source, RowChecker(validator, not no_suggest, lang), output, form, jobs)
         out = console(stderr=form != "text")
@@ -117,9 +120,7 @@ def _run(
 def _stream_writer(form: str, source: OrderList, lang: Lang) -> Writer:
     if form == "jsonl":
         return JsonLinesWriter(sys.stdout)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(newline="")  # or Windows would double each line end
-    return CsvWriter(sys.stdout, source, lang, terminal=True)
+    return CsvWriter(sys.stdout.buffer, source, lang, terminal=True)
 
 
 @contextmanager
@@ -158,6 +159,19 @@ def _naming(file: str) -> Iterator[None]:
         yield
     except ListError as error:
         raise ListError(_IN_FILE.fill(name=file, problem=error.text)) from error
+
+
+@contextmanager
+def _native_errors_hidden() -> Iterator[None]:
+    """On some damaged workbooks calamine prints a Rust backtrace before it raises."""
+    kept = os.dup(2)
+    try:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), 2)
+        yield
+    finally:
+        os.dup2(kept, 2)
+        os.close(kept)
 
 
 @contextmanager

@@ -53,6 +53,13 @@ def test_unreadable_files(tmp_path, content, cause):
     assert [path.name for path in tmp_path.iterdir()] == ["list.csv"]
 
 
+def test_damage_that_makes_the_reader_panic_prints_no_backtrace(tmp_path, capfd):
+    content = bytearray((LISTS / "formats.xls").read_bytes())
+    content[3890] = 0
+    assert "is damaged" in refusal(saved(tmp_path, bytes(content)))
+    assert capfd.readouterr().err == ""
+
+
 def test_a_missing_file_and_a_folder(tmp_path):
     assert "no such file" in refusal(tmp_path / "absent.csv")
     assert "cannot be read" in refusal(tmp_path)
