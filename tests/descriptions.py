@@ -276,6 +276,10 @@ AFTER = _lines("""
  => ok
  & coupling
  ✓
+ /2 шт/
+.2шт
+ ОДИН
+ ЛЕВ.
  RAL 5010
  www.example.com
 """)

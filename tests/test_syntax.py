@@ -45,6 +45,8 @@ def marked(text):
         (f"{HDO} cw a for pump".lower(), f"{HDO} A CW"),
         (f"{HDO} HE срочно", f"{HDO} HE"),
         (f"{HDO} не", HDO),
+        (f"{HDO} ст. Лена", HDO),
+        (f"{A} ATEX II 2D", A),
         (f"{HDO} НЕ для улицы", HDO),
         (f"{HDO} 380В 50Гц", HDO),
         (f"{HDO}\t2", HDO),
@@ -62,6 +64,14 @@ def marked(text):
         ("RAP 180 3 R 234,5 P180 BN 180L 6 B5 VA", "RAP 180 3 R 234.5 P180 VA BN 180L 6 B5"),
         ("BN 280M 4 400/690 В 50 Гц 90 кВт", "BN 280M 4 400/690-50"),
         ("BN 280M 4 230/40\u200b0-50", "BN 280M 4 230/400-50"),
+        ("HDO 110\u200b3\u200b19.2 LP L 1 VP B3", "HDO 110 3 19.2 LP L 1 VP B3"),
+        ("A503 UH50 F1A 99,5 B3HS90LO", "A 50 3 UH50 F1A 99.5 HS90 B3 LO"),
+        ("A 41 3 UR 146.9 B3 HS, 2", "A 41 3 UR 146.9 HS B3"),
+        ("HDO 100 3 25 LP L 1 B3 VP 4711-002-15", "HDO 100 3 25.0 LP L 1 VP B3"),
+        (f"*{HDO}* 12.03.2019", HDO),
+        ("FRT 50 40 АС 24 ВТ(L) IEC63-B14, 550 Вт", "FRT 50 40 AC24 BT(L) IEC63-B14"),
+        ("7ч-м-50-20-пц24-м519 ф. Привод", "7Ч-М-50-20-ПЦ24-М519"),
+        ("7Ч-М-50-20-ПЦ24-М519 - 2", "7Ч-М-50-20-ПЦ24-М519"),
         ("7ЧМ_50_20_ПЦ24_Л1_М519_120", WORM),
         (f"{WORM}:в для конвейера", f"{WORM}:В"),
         (f"{WORM} В наличии", WORM),
@@ -103,6 +113,8 @@ def test_a_mistyped_option_is_an_error(slip, after):
         f"{RT} (T-²50+40)",
         f"{WORM}-(Т-4О+40)",
         "BN 280M 4 400/69-50",
+        "BN 280M 4 400/690-²50",
+        "BN 280M 4 B3ЖB5",
         "HDO 100 3 25..0 LP L 1 G 180 B3",
         "RAP ²180 3 R 234.5 P180 B3 BN 180L 6",
     ],
@@ -118,6 +130,7 @@ def test_a_mistyped_field_is_no_remark(text):
         (f"{HDO} (срочно)", [("text.unchecked", "(срочно)")]),
         (f"{HDO} и FAN", [("text.stray-value", "FAN"), ("text.unchecked", "и FAN")]),
         (f"{HDO} 2 шт FAM", [("text.stray-value", "FAM"), ("text.unchecked", "2 шт FAM")]),
+        (f"{HDO} (ТК СДЭК)", [("text.stray-value", "ТК"), ("text.unchecked", "(ТК СДЭК)")]),
         (f"{HDO} 180", [("text.stray-value", "180"), ("text.unchecked", "180")]),
         (f"{HDO}; {RAP}", [("text.second-code", RAP)]),
         (f"{HDO} FAN FAN", [("syntax.repeated-option", "FAN")]),
@@ -128,7 +141,8 @@ def test_what_is_said_of_the_rest_of_a_text(text, findings):
     assert marked(text) == findings
 
 
-def test_a_motor_after_an_atex_marking_is_a_second_code():
+def test_a_motor_that_is_not_written_as_a_part_is_a_second_code():
+    assert outcome(f"{WORM} + {MOTOR}") == ("review", WORM)
     assert outcome(f"{A} + BN 90S4") == ("review", A)
 
 

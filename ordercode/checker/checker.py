@@ -168,11 +168,13 @@ def _no_code(text: str) -> Notice:
     return Notice(notices.UNKNOWN)
 
 
-def _doubts(draft: Draft) -> tuple[bool, int, int]:
+def _doubts(draft: Draft) -> tuple[int, ...]:
     """Lower for the likelier of two readings of one text."""
     hits, void = draft.book.evaluate(draft.values, None, frozenset())
     missing = sum(rule.severity == "missing" for rule, _ in hits)
-    return draft.broken, len(void) + missing + len(draft.notices), len(hits)
+    doubts, (start, end) = len(void) + missing + len(draft.notices), draft.extent
+    options = sum(name.partition(".")[2] in draft.book.scope.members for name in draft.spans)
+    return draft.broken, doubts, missing, start - end, len(hits), -options
 
 
 def _without(family: Family, values: Values, void: Set[str]) -> Code:

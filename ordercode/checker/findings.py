@@ -51,12 +51,13 @@ def _expected(notice: Notice, draft: Draft, lang: Lang) -> str:
         return fields[notice.expected[0]].spec.label(lang)
     unfilled = [n for n in notice.expected if n not in draft.values or n in draft.book.lists]
     words = [fields[name].spec.label(lang) for name in unfilled[:_EXPECTED]]
-    if words:
-        words[0] += _for_instance(unfilled[0], draft)
     words += [f"“{mark}”" if lang == "en" else f"«{mark}»" for mark in notice.marks][:_EXPECTED]
     if len(words) < _EXPECTED and not set(unfilled).isdisjoint(draft.book.lists):
         words.append(notices.END(lang))
-    return listing(words or [notices.END(lang)], OR, lang)
+    listed = listing(words or [notices.END(lang)], OR, lang)
+    if not unfilled:
+        return listed
+    return words[0] + _for_instance(unfilled[0], draft) + listed.removeprefix(words[0])
 
 
 def _for_instance(name: str, draft: Draft) -> str:

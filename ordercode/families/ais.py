@@ -75,7 +75,7 @@ class AisCode(Code):
 _POWER_AND_POLES = r"\d{1,3}(?:[.,]\d{1,3})? */ *\d\d?"
 _WHAT_FOLLOWS = (
     r"[ -]+\d\d?(?= */ *\d{2,3} */ *\d{2,3}(?!\d))",
-    r"[ /-]+\d{1,3}(?=[ /-]+\d[\d /-]{0,12}I[MP])",
+    r"(?! ?/ ?\d\d? ?- ?\d\d?(?: ?/ ?\d{3}){2})[ /-]+\d{1,3}(?=[ /-]+\d[\d /-]{0,12}I[MP])",
     r"(?=[ -]+\d{1,3}[ /-]+I[MP])",
 )
 # Cut short after the flange it could be a document's number, so it must be the whole text.

@@ -13,7 +13,7 @@ from ordercode.syntax.words import ASIDE, LEADING, SHORT
 Word = re.Match[str]
 
 # A text with none of these, and only its family's words, is all code. Most texts are.
-_SUSPECT = re.compile(r"[а-яx*=%$€£₽]|[XХ×](?:(?<![^ ,(].)| ?\d*$)|\d\d\d\d\d|\.\d\d\.")
+_SUSPECT = re.compile(r"[а-яx*=%$€£₽]|[XХ×](?:(?<![^ ,(].)| ?\d*$)|\d\d\d\d(?:\d|-\d)|\.\d\d\.")
 # A Russian word that is run into the code's last one starts where the alphabet changes.
 _WORD = re.compile(r"[A-Z]+(?=[а-я]{4})|[^\W\d]+")
 _NEXT_WORD = re.compile(r"[\s\d.,/)-]{1,12}([^\W\d]+)(\d?)")
@@ -112,18 +112,22 @@ class Tail:
             return False
         if numbered or not russian:
             return odd and len(typed) > 2
-        return odd or (word.string.startswith(".", word.end()) and not typed.isupper())
+        shortened = word.string.startswith(".", word.end()) and not typed.isupper()
+        return odd or shortened or (len(typed) > 2 and not fold(typed).isascii())
 
     def _dangles(self, word: Word) -> bool:
         return not (self._breaks_case(word) or _ANYTHING_MORE.match(word.string, word.end()))
 
     def _is_lone_particle(self, word: Word) -> bool:
         """After a code in Latin capitals "не" is not the option HE, and "ф." is never a field."""
-        if word[0].isascii() or not self._breaks_case(word) or self._code_goes_on(word):
+        typed = word[0]
+        if typed.isascii() or not typed.islower() or self._code_goes_on(word):
             return False
-        if len(word[0]) == 1:
-            return word.string.startswith(". ", word.end())
-        return word[0] in LEADING and self._before(word).isascii()
+        shortened = word.string.startswith(". ", word.end())
+        if shortened and len(typed) == 1 and fold(typed) not in self._words.values:
+            return True
+        latin_capitals = self._before(word).isascii() and self._breaks_case(word)
+        return latin_capitals and (shortened or (len(typed) > 1 and typed in LEADING))
 
     def _leads_into(self, word: Word, cut: int) -> bool:
         """A word that the code could use, but that goes with the prose after it: "в сборе"."""

@@ -140,9 +140,11 @@ class _Reader:
         return [], self._anchor.start
 
     def _unbracket(self, at: int, end: int) -> bool:
-        """Take away the brackets or the semicolon at `at`, if a part of the code is behind them."""
+        """Take away the brackets or the semicolon at `at`, if only code is behind them."""
         found = _BRACKETED.match(self._text, at, end)
         if not (found and self._opened < _MOST_TRIES and self._tail.goes_on_at(at, found.end())):
+            return False
+        if found[0][0] != ";" and found[0][-1] not in ")]" and _ANY_WORD.search(self._text, end):
             return False
         self._opened += 1
         opened = f" {found[1]}".ljust(len(found[0]))
@@ -154,10 +156,9 @@ class _Reader:
         if at >= end or _ANY_WORD.search(self._text, stop, at):
             return False
         return bool(
-            not _ANY_WORD.search(self._text, at, end)
+            not _ANY_WORD.search(self._text, at, min(end, code_from(self._text, at) or end))
             or _REMARK.match(self._text, at)
             or _FIGURES.fullmatch(self._text, at, end)
-            or code_from(self._text, at) == at
         )
 
     def _fault(self, error: Unparsed, at: int, end: int) -> Notice:

@@ -53,7 +53,8 @@ def marked_ratio(text, chance):
 
 
 def whole_ratio(text, chance):
-    return re.sub(r"(?<=\d\d)\.0(?= )", "", text)
+    """After a bare UH, two digits would be the bore."""
+    return re.sub(r"(?<=\d\d)(?<!UH \d\d)\.0(?= )", "", text)
 
 
 def dealers_adapter(text, chance):

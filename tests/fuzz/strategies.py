@@ -91,10 +91,18 @@ def printed(name, values):
     return str(FAMILIES[name].code(**values))
 
 
+def with_value(name, values, field, value):
+    changed = book_of(name).with_value(values, field, value)
+    if field == "output" and value != values[field]:
+        # A's bore is written as a part of its hollow shaft, and goes with it.
+        changed.pop("bore", None)
+    return changed
+
+
 def orderable_with(name, values, field, value):
     """The code with one value changed, and with its later fields changed too if they must be."""
     book = book_of(name)
-    changed = book.with_value(values, field, value)
+    changed = with_value(name, values, field, value)
     later = list(book.fields)[list(book.fields).index(field) + 1 :]
     begun = {kept: its for kept, its in changed.items() if kept not in later}
     return _finisher(name).finish(changed, ()) or _finisher(name).finish(begun, later)
@@ -125,7 +133,7 @@ def with_another_value(draw, name):
     values = draw(orderable(name))
     field = draw(st.sampled_from(changeable(name, values)[1:]))
     value = draw(st.sampled_from(table_values(name)[field]))
-    return printed(name, book_of(name).with_value(values, field, value))
+    return printed(name, with_value(name, values, field, value))
 
 
 @st.composite

@@ -14,6 +14,8 @@ from tests.fuzz.respelling import respell
 from tests.support import ORDERABLE, book_of
 
 every_family = pytest.mark.parametrize("name", FAMILIES)
+# Only the usual values of these are offered, though others can be ordered.
+OPEN = {"motor_mounting", "motor_protection"}
 
 
 def outcome(text):
@@ -100,7 +102,7 @@ def test_only_ascii_digits_are_digits(name, data, digit):
 @given(data=st.data())
 def test_a_changed_field_is_valid_only_if_the_tables_offer_it(name, data):
     book, values = book_of(name), data.draw(some.orderable(name))
-    field = data.draw(st.sampled_from(some.changeable(name, values)))
+    field = data.draw(st.sampled_from([f for f in some.changeable(name, values) if f not in OPEN]))
     listed = st.sampled_from(some.table_values(name)[field])
     if book.fields[field].slot.kind == "number":
         value = data.draw(listed | st.builds(sum, st.tuples(listed, st.integers(0, 10))))
