@@ -19,8 +19,9 @@ _WORD = re.compile(r"[A-Z]+(?=[а-я]{4})|[^\W\d]+")
 _NEXT_WORD = re.compile(r"[\s\d.,/)-]{1,12}([^\W\d]+)(\d?)")
 _ANYTHING_MORE = re.compile(r"\.?\s*[\w(\"«№#]")
 _DIGITS = re.compile("[0-9]*")
-_VALUE = re.compile(r"\w+(?:-\w+)?")
-_MARKED = re.compile(r"([TI]) ?[-+=\d]")
+_VALUE = re.compile(r"\w+(?:-\w+)?(?:\+\d+)?")
+_PART = re.compile(r"\w+")
+_MARKED = re.compile(r"([TIX]) ?(?:[-+=\d]|\w\d)")
 _LONG = 5
 _SERIAL_DIGITS = 4
 
@@ -55,8 +56,7 @@ class Tail:
         typed, text = self._folded.typed(), self._folded.text
         capitals = _in_capitals(typed[self._start : end])
         for found in _VALUE.finditer(typed, end, limit):
-            parts = _VALUE.finditer(typed.replace("-", " "), *found.span())
-            for word in (found, *parts):
+            for word in (found, *_PART.finditer(typed, *found.span())):
                 ordinary = word[0].isalpha() and capitals and not word[0].isupper()
                 if not ordinary and self._is_news(word[0], text[self._start : end]):
                     return word.span()
@@ -116,7 +116,14 @@ class Tail:
         return odd or shortened or (len(typed) > 2 and not fold(typed).isascii())
 
     def _dangles(self, word: Word) -> bool:
-        return not (self._breaks_case(word) or _ANYTHING_MORE.match(word.string, word.end()))
+        """Nothing follows a leading word, or in Latin letters nothing but more code."""
+        if self._breaks_case(word):
+            return False
+        following = _NEXT_WORD.match(word.string, word.end())
+        letter = following and len(following[1]) == 1 and following[1].lower() not in LEADING
+        if word[0].isascii() and (letter or self._code_goes_on(word)):
+            return True
+        return not _ANYTHING_MORE.match(word.string, word.end())
 
     def _is_lone_particle(self, word: Word) -> bool:
         """After a code in Latin capitals "не" is not the option HE, and "ф." is never a field."""

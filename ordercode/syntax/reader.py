@@ -20,7 +20,9 @@ _LOOSE_ENDS = " ,.;:!?-/(\"'«»“”„[#№"
 _WORD = re.compile(r"\w+(?:[.,]\d\w*)*|\S")
 _ANY_WORD = re.compile(r"\w")
 # What can only start a remark: a bracket or a quote that the grammar has no use for, a semicolon.
-_REMARK = re.compile(r"[:(\[\]\"'«“„#№!?](?![0-9])|\.+(?![\d.])|(?<= )[(\[#№]|[;|»”’`>}]|\)(?!\w)")
+_REMARK = re.compile(
+    r"[(\[\]\"'«“„#№!?](?![0-9])|(?<= )[(\[#№]|[;|»”’`>}]|[:)](?!\w)|\.+(?![\d./])"
+)
 _BRACKETED = re.compile(r"[(\[;]([^()\[\];]*)[)\]]?")
 # Figures that the grammar has no place for. With a slash they would be a field gone wrong.
 _FIGURES = re.compile(
