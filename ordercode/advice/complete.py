@@ -116,17 +116,16 @@ class _Begun:
         offered = self._space.options_for(name, values, frozenset(undecided))
         if name not in self._book.lists:
             return offered
-        held, scope = set(values.get(name, ())), self._book.scope
-        groups = (set(scope.names[group].members) for group in scope.groups)
-        taken = held.union(*(members for members in groups if members & held))
-        free = [item for item in offered if item not in taken]
+        free = [item for item in offered if item not in values.get(name, ())]
 
-        def falls_short(item: Value) -> bool:
-            longer = self._book.with_value(values, name, item)
-            return not self._strict.can_finish(longer, undecided[1:])
+        def is_sound(item: Value, rest: Sequence[str]) -> bool:
+            return self._strict.can_finish(self._book.with_value(values, name, item), rest)
 
-        # The pump that a unit lacks comes before the options that it merely may have.
-        return sorted(free, key=falls_short) if needed else free
+        if needed:
+            # The pump that a unit lacks comes before the options that it merely may have.
+            return sorted(free, key=lambda item: not is_sound(item, undecided[1:]))
+        # A second ATEX option would only raise a question for the maker.
+        return [i for i in free if not self._space.has_rival(i, values) or is_sound(i, undecided)]
 
     def _with(
         self,
@@ -148,7 +147,7 @@ class _Begun:
             # `A 50` alone is a V-belt, so a choice goes on until its text names the product.
             if not self._values and len(longer) < _NAMING_FIELDS:
                 yield from self._next(longer, undecided, typed, first or name)
-        elif _squeezed(text) != typed or not self._values:
+        elif _squeezed(text) != typed:
             shown = text if first else self._book.show(name, value)
             yield Choice(first or name, shown, self._meaning(longer, first or name, value), text)
 

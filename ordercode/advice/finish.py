@@ -4,21 +4,21 @@ A depth-first search, field by field. When a rule refuses, the search jumps back
 that this rule reads, so the fields between are not tried in vain (conflict-directed backjumping).
 """
 
-from collections.abc import Sequence, Set
+from collections.abc import Iterable, Sequence, Set
 from typing import Any
 
 from attrs import define, field
 
-from ordercode.advice.space import Fault, Space
-from ordercode.engine.shape import Values
+from ordercode.advice.space import RATIO, Fault, Space
+from ordercode.engine.shape import Value, Values
 from ordercode.report import Severity
 
 Finished = dict[str, Any]
 
 TO_ORDERABLE: Set[Severity] = frozenset(("error", "missing"))
 TO_VALID: Set[Severity] = TO_ORDERABLE | {"review"}
-# Far more than any shipped family needs. It bounds the search under a site's own rules.
-_STEPS = 4000
+# Bounds a search under a duty that nothing meets, or under a site's own rules.
+_STEPS = 20000
 _MOST_ADDED = 4
 
 
@@ -50,6 +50,9 @@ class Finisher:
         self._most_steps = steps
         self._steps = 0
         self._last: Finished = {}
+        names = list(self._book.fields)
+        self._to_ratio = names[: names.index(RATIO) + 1] if RATIO in names else []
+        self._weak: dict[tuple[tuple[str, Value], ...], bool] = {}
 
     @property
     def gave_up(self) -> bool:
@@ -59,7 +62,7 @@ class Finisher:
     def finish(self, values: Values, undecided: Sequence[str]) -> Finished | None:
         """`values` with the `undecided` fields filled or left out, and nothing else changed."""
         self._steps = 0
-        outcome = self._search(dict(values), tuple(undecided), 0)
+        outcome = self._search(dict(values), tuple(undecided))
         return None if isinstance(outcome, _Conflict) else outcome
 
     def can_finish(self, values: Values, undecided: Sequence[str]) -> bool:
@@ -83,7 +86,7 @@ class Finisher:
         )
 
     def _search(
-        self, values: Finished, undecided: tuple[str, ...], added: int
+        self, values: Finished, undecided: tuple[str, ...], added: int = 0
     ) -> Finished | _Conflict:
         self._steps += 1
         if self.gave_up:
@@ -100,27 +103,35 @@ class Finisher:
         self, values: Finished, name: str, rest: tuple[str, ...]
     ) -> Finished | _Conflict:
         conflict = _Conflict(set(self._book.fields[name].narrowed_by))
-        for value in self._space.candidates(name, values, frozenset(rest)):
-            outcome = self._search(self._book.with_value(values, name, value), rest, 0)
+        for value in self._candidates(name, values, rest):
+            longer = self._book.with_value(values, name, value)
+            outcome = self._search(longer, rest)
             if not isinstance(outcome, _Conflict) or name not in outcome.fields:
                 return outcome
             conflict.absorb(outcome)
         conflict.fields.discard(name)
         return conflict
 
+    def _candidates(self, name: str, values: Values, rest: Sequence[str]) -> Iterable[Value | None]:
+        candidates = self._space.candidates(name, values, frozenset(rest))
+        figures = name in self._space.unit_fields and self._book.fields[name].slot.kind == "number"
+        # Under a load, the largest unit is the likeliest to pass.
+        return reversed(list(candidates)) if figures and self._space.duty else candidates
+
     def _search_list(
         self, values: Finished, undecided: tuple[str, ...], added: int
     ) -> Finished | _Conflict:
         """Close the list as it is; failing that, add one of the items that the rules looked for."""
         name = undecided[0]
-        conflict = self._search(values, undecided[1:], 0)
+        conflict = self._search(values, undecided[1:])
         if not isinstance(conflict, _Conflict) or name not in conflict.fields:
             return conflict
         for item, for_duty in conflict.items.items() if added < _MOST_ADDED else ():
             if self._book.scope.members.get(item) != name or item in values.get(name, ()):
                 continue
             longer = self._book.with_value(values, name, item)
-            if for_duty or not self._is_stopgap(values, longer, undecided[1:]):
+            wanted = for_duty and not self._space.has_rival(item, values)
+            if wanted or not self._is_stopgap(values, longer, undecided[1:]):
                 outcome = self._search(longer, undecided, added + 1)
                 if not isinstance(outcome, _Conflict):
                     return outcome
@@ -137,19 +148,31 @@ class Finisher:
         refusals = [f for f in self._space.faults(values, unsure) if f.severity in self._refused]
         if refusals:
             return _conflict_of(min(refusals, key=lambda fault: len(fault.fields)))
-        if self._space.duty is None and (undecided or "review" not in self._refused):
-            return None
-        return self._overload(values, unsure)
+        if self._space.duty and RATIO in values and (weak := self._too_weak(values)):
+            return weak
+        # With no duty the calculations can still have a question, but never an error.
+        judged = not undecided and (self._space.duty or "review" in self._refused)
+        return self._overload(values) if judged else None
 
-    def _overload(self, values: Values, unsure: Set[str]) -> _Conflict | None:
+    def _too_weak(self, values: Values) -> _Conflict | None:
+        """The code fails its duty as far as the ratio, in a way that no later field can cure.
+
+        Later fields are left out even where they are known. An answer that changed with them would
+        let completion offer a value and then refuse every way on from it.
+        """
+        start = tuple((name, values[name]) for name in self._to_ratio if name in values)
+        if start not in self._weak:
+            faults = self._space.overloads(dict(start))
+            errors = (fault for fault in faults if fault.severity == "error")
+            self._weak[start] = any(fault.fields.issubset(self._to_ratio) for fault in errors)
+        return _Conflict(set(self._to_ratio)) if self._weak[start] else None
+
+    def _overload(self, values: Values) -> _Conflict | None:
         for fault in self._space.overloads(values):
-            # On a part of a code, only a failure that no later field can cure is final.
-            final = not unsure or (fault.severity == "error" and unsure.isdisjoint(fault.fields))
-            if fault.severity in self._refused and final:
+            if fault.severity in self._refused:
                 conflict = _conflict_of(fault)
                 # A calculation does not say what it read, only what would cure it.
-                read = self._book.fields.keys() - unsure if unsure else self._space.unit_fields
-                conflict.fields.update(read)
+                conflict.fields.update(self._space.unit_fields)
                 return conflict
         return None
 

@@ -89,6 +89,14 @@ class Space:
             yield None
         yield from self.options_for(name, values, rest | {name})
 
+    def has_rival(self, item: Value, values: Values) -> bool:
+        """The code already holds an item of the same group."""
+        scope = self.book.scope
+        groups = ((scope.names[group].members, name) for group, name in scope.groups.items())
+        return any(
+            item in members and set(members) & set(values.get(name, ())) for members, name in groups
+        )
+
     def text(self, values: Values) -> str:
         return str(self.family.code(**values))
 

@@ -13,7 +13,7 @@ from attrs import frozen
 from ordercode.advice.edits import STEP, Edit, edits_for
 from ordercode.advice.finish import TO_ORDERABLE
 from ordercode.advice.respell import respellings
-from ordercode.advice.space import ORDERABLE, Fault, Space
+from ordercode.advice.space import ORDERABLE, RATIO, Fault, Space
 from ordercode.checker import Checker
 from ordercode.checker.draft import Draft
 from ordercode.engine.shape import Values
@@ -24,6 +24,7 @@ MOST = 3
 # Rules are asked this often at most, and far less for the second and third suggestion.
 _BUDGET, _AFTERTHOUGHT = 5000, 200
 _CURES_A_FIELD = 4
+_NEAR_SPEED = 0.25
 # Each fault left needs about one more change. Slightly more is charged for it, so that a code
 # with many faults is mended through, and not tried in every way at once.
 _FAULT_LEFT = 1.3 * STEP
@@ -71,6 +72,7 @@ class _Search:
         self._order = count()
         self._cheapest: dict[frozenset[tuple[str, object]], float] = {}
         self._budget = _BUDGET
+        self._only_overloaded = False
         self._found: list[tuple[float, Suggestion]] = []
 
     def start(self, values: Values, cost: float = 0, *respelt: Change) -> bool:
@@ -78,6 +80,7 @@ class _Search:
         candidate = _Candidate(values, *self._judge(values), cost, (), respelt)
         if any(fault.severity == "missing" for fault in candidate.faults):
             return False
+        self._only_overloaded = not candidate.faults and not respelt
         self._push(candidate)
         return True
 
@@ -144,6 +147,8 @@ class _Search:
         for edit in edits:
             if parent.touches(edit, self._space.book.lists):
                 continue
+            if self._only_overloaded and _changes_the_speed(edit):
+                continue
             values = edit.applied(parent.values, self._space)
             faults, doubts = self._judge(values)
             # To empty a mandatory field is no cure, and it could not be filled again.
@@ -176,6 +181,13 @@ class _Search:
         show = self._space.book.show
         old, new = (None if v is None else show(edit.field, v) for v in (edit.old, edit.new))
         return Change(edit.field, old, new)
+
+
+def _changes_the_speed(edit: Edit) -> bool:
+    """A far ratio may well carry the load, but would not do the job."""
+    if edit.field != RATIO or not (isinstance(edit.old, float) and isinstance(edit.new, float)):
+        return False
+    return abs(edit.old / edit.new - 1) > _NEAR_SPEED
 
 
 def _evades(parent: _Candidate, child: _Candidate, fault: Fault) -> bool:

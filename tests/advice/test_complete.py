@@ -21,6 +21,17 @@ def first_choices(name):
     return [c for c in ordercode.complete("") if ordercode.check(c.code).family == name]
 
 
+def walk(choices, duty, data):
+    texts = []
+    while choices:
+        choice = data.draw(st.sampled_from(choices))
+        assert choice.meaning
+        assert choice.code not in texts
+        texts.append(choice.code)
+        choices = ordercode.complete(choice.code, duty)
+    return texts[-1]
+
+
 def test_no_way_into_a_position_that_needs_a_pump_that_cannot_be_fitted():
     assert offered("HDO 100 3 25.0 LP LD 1 G 180") == ["B6", "B7", "V5"]
 
@@ -64,6 +75,19 @@ def test_an_option_is_not_offered_beside_its_rival():
     assert offered("A 50 3 UR 99.5 HS B3 2G3G-T3") == []
 
 
+def test_a_load_in_a_zone_leaves_the_sizes_that_carry_it():
+    assert offered("", zone=21, torque=1000) == ["A 50 3", "A 50 4", "A 60 2", "A 60 3", "A 60 4"]
+    assert offered("A 50 3 UR 81.5 P100 B3", zone=21) == ["2D3D-160", "2D3D-130"]
+
+
+def test_a_ratio_is_not_offered_for_the_sake_of_a_motor_too_fast_to_be_rated():
+    assert "8" not in offered("MXA 71", power=0.5, service_factor=1.5)
+
+
+def test_options_of_one_group_are_offered_together_where_they_combine():
+    assert "U1" in offered("BN 280M 4 RC")
+
+
 def test_the_duty_narrows_the_choices():
     assert "OP2" in offered(f"{UNIT} V5")
     assert "OP2" not in offered(f"{UNIT} V5", n1=1400)
@@ -76,14 +100,22 @@ def test_the_duty_narrows_the_choices():
 @settings(max_examples=settings().max_examples // 10)
 @given(data=st.data())
 def test_a_random_walk_ends_in_an_orderable_code(name, data):
-    choices, texts = first_choices(name), []
-    while choices:
-        choice = data.draw(st.sampled_from(choices))
-        assert choice.meaning
-        assert choice.code not in texts
-        texts.append(choice.code)
-        choices = ordercode.complete(choice.code)
-    assert ordercode.check(texts[-1]).verdict in ORDERABLE
+    assert ordercode.check(walk(first_choices(name), None, data)).verdict in ORDERABLE
+
+
+@pytest.mark.parametrize(
+    ("start", "duty"),
+    [
+        ("", Duty(zone=21, torque=300)),
+        ("", Duty(n2=35, torque=145, ambient=-30)),
+        ("HDO", Duty(n1=900, torque=9000, service_factor=2, ambient=40)),
+    ],
+)
+@settings(max_examples=settings().max_examples // 10)
+@given(data=st.data())
+def test_so_does_a_walk_under_a_duty(start, duty, data):
+    code = walk(ordercode.complete(start, duty), duty, data)
+    assert ordercode.check(code, duty).verdict in ORDERABLE
 
 
 @given(st.text(alphabet="HDOA7ЧМRT 0123456789.,/-(", max_size=14))

@@ -53,6 +53,10 @@ def test_a_cooler_comes_before_a_larger_size():
     assert larger[0] == "HDO 110 2 12.5 LP L 1 VP B3 FAN"
 
 
+def test_an_overload_is_not_cured_by_a_far_ratio():
+    assert suggested("A 60 2 UR 16.7 HS B7 2G3G-T3", n1=1500, torque=1080, service_factor=1) == []
+
+
 @pytest.mark.parametrize("text", ["HDO 100 3 25.5", "HDO 100 3 25.5 LP L 1 G B3", f"{UNIT} B3"])
 def test_no_guess_at_a_missing_field_and_no_advice_unasked_for(text):
     assert suggested(text) == []
