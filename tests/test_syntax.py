@@ -235,3 +235,10 @@ def test_a_syntax_error_marks_its_place_and_says_what_would_fit(text, piece, eng
     assert (str(raised.value), raised.value.message("ru")) == (english, russian)
     errors = [f for f in ordercode.check(text).findings if f.severity == "error"]
     assert [(f.message, f.spans) for f in errors] == [(english, (raised.value.span,))]
+
+
+@pytest.mark.parametrize(
+    "text", ["HDO 100 3 25.0 LP L 1 VP B3 TKq", "BN 355LC 4 CLFBPN", "BN 315MC 6 CLHЖB5"]
+)
+def test_letters_stuck_to_a_value_are_a_slip_and_no_remark(text):
+    assert ordercode.check(text).verdict == "invalid"

@@ -1,34 +1,32 @@
 """Put a rule that fired, or a field's value, into words."""
 
 import math
-import re
 from collections.abc import Mapping, Sequence, Set
 from difflib import get_close_matches
 from functools import lru_cache
-from typing import Any
-
-from attrs import frozen
+from string import Formatter
+from typing import Any, NamedTuple
 
 from ordercode.engine.program import Hit
-from ordercode.engine.rule import Rule
+from ordercode.engine.rule import COMPUTED, Rule
 from ordercode.engine.rulebook import CLOSED, Rulebook
 from ordercode.engine.shape import Value, Values
 from ordercode.engine.table import Cell, Table, is_number
-from ordercode.text import AND, OR, Lang, listing
+from ordercode.text import AND, OR, Lang, Text, listing
 
-_PLACEHOLDER = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
+Names = tuple[str, ...]
+
 _NOTHING = "—"
 
 
-@frozen
-class Explanation:
+class Explanation(NamedTuple):
     """`fields` and `items` are what to mark; `missing` the fields that a `present` rule lacks."""
 
     message: str
-    allowed: tuple[str, ...]
-    fields: tuple[str, ...]
-    items: tuple[str, ...]
-    missing: tuple[str, ...]
+    allowed: Names
+    fields: Names
+    items: Names
+    missing: Names
 
 
 class _Known(dict[str, Any]):
@@ -63,17 +61,12 @@ class Explainer:
         known = self._known
         if rule.each:
             known[rule.each] = item
-        missing = tuple(name for name in rule.spec.present if not self._given(name))
+        missing = tuple([name for name in rule.spec.present if not self._given(name)])
         allowed = self._allowed(hit, known, missing)
-        subject = known[rule.spec.blame[0]] if rule.spec.blame else None
-        computed = {
-            "allowed": lambda: listing(allowed, OR, self._lang),
-            "nearest": lambda: listing(nearest(subject, allowed), OR, self._lang),
-            "missing": lambda: listing(map(self._label, missing), AND, self._lang),
-        }
-        texts = [rule.spec.message, *([rule.spec.fix] if rule.spec.fix and allowed else [])]
-        message = " ".join(self._filled(text(self._lang), known, computed) for text in texts)
-        return Explanation(message, tuple(allowed), *self._blamed(rule, item), missing)
+        message = self._filled(rule.spec.message, rule, allowed, missing)
+        if rule.spec.fix and allowed:
+            message += f" {self._filled(rule.spec.fix, rule, allowed, missing)}"
+        return Explanation(message, tuple(allowed), *_blamed(self._book, rule, item), missing)
 
     def meaning(self, name: str, value: Value) -> str:
         """What a value stands for, or nothing if the rules do not say."""
@@ -83,7 +76,7 @@ class Explainer:
         if field.spec.meaning is None:
             return ""
         self._known[field.slot.item] = value
-        return self._filled(field.spec.meaning(self._lang), self._known)
+        return self._filled(field.spec.meaning)
 
     def _given(self, name: str) -> bool:
         return self._known[name] not in (None, ())
@@ -93,34 +86,30 @@ class Explainer:
         return field.spec.label(self._lang) if field else name
 
     def _filled(
-        self, template: str, known: Mapping[str, Any], computed: Mapping[str, Any] | None = None
+        self,
+        text: Text,
+        rule: Rule | None = None,
+        allowed: Sequence[str] = (),
+        missing: Sequence[str] = (),
     ) -> str:
-        def fill(found: re.Match[str]) -> str:
-            name = found[1]
-            if name is None:
-                return found[0][0]
-            if computed and name in computed:
-                return str(computed[name]()) or _NOTHING
-            return _NOTHING if known[name] is None else self._book.show(name, known[name])
+        words = []
+        for literal, name in _pieces(text(self._lang)):
+            words.append(literal)
+            if rule and name in COMPUTED:
+                words.append(self._computed(name, rule, allowed, missing) or _NOTHING)
+            elif name:
+                value = self._known[name]
+                words.append(_NOTHING if value is None else self._book.show(name, value))
+        return "".join(words)
 
-        return _PLACEHOLDER.sub(fill, template)
-
-    def _blamed(self, rule: Rule, item: str | None) -> tuple[tuple[str, ...], tuple[str, ...]]:
-        scope = self._book.scope
-        fields: list[str] = []
-        items: list[str] = []
-        # A site's rule need not say whom it blames: then all that it reads.
-        for name in rule.spec.blame or (() if rule.spec.present else rule.uses):
-            if name == rule.each:
-                items.append(str(item))
-            elif name not in scope.names:
-                items.append(name)
-            else:
-                meaning = scope.names[name]
-                whole = name in scope.slots and rule.spec.blame
-                fields += [f for f in meaning.fields if whole or f not in self._book.lists]
-                items += meaning.members if rule.spec.blame else rule.members
-        return tuple(fields), tuple(items)
+    def _computed(
+        self, name: str, rule: Rule, allowed: Sequence[str], missing: Sequence[str]
+    ) -> str:
+        if name == "missing":
+            return listing(map(self._label, missing), AND, self._lang)
+        if name == "nearest" and rule.spec.blame:
+            allowed = nearest(self._known[rule.spec.blame[0]], allowed)
+        return listing(allowed, OR, self._lang)
 
     def _allowed(self, hit: Hit, known: Mapping[str, Any], missing: Sequence[str]) -> list[str]:
         rule = hit[0]
@@ -150,6 +139,32 @@ class Explainer:
             return []
         others = {c: known[source] for c, source in rule.key.items() if c != column}
         return list(_cells_shown(self._book, rule.table, rule.table.mask(others), column, name))
+
+
+@lru_cache(maxsize=4096)
+def _pieces(template: str) -> list[tuple[str, str]]:
+    """Each run of plain text, with the placeholder after it."""
+    return [(literal, name or "") for literal, name, _, _ in Formatter().parse(template)]
+
+
+@lru_cache(maxsize=4096)
+def _blamed(book: Rulebook, rule: Rule, item: str | None) -> tuple[Names, Names]:
+    """The fields and the list items to mark."""
+    scope = book.scope
+    fields: list[str] = []
+    items: list[str] = []
+    # A site's rule need not say whom it blames: then all that it reads.
+    for name in rule.spec.blame or (() if rule.spec.present else rule.uses):
+        if name == rule.each:
+            items.append(str(item))
+        elif name not in scope.names:
+            items.append(name)
+        else:
+            meaning = scope.names[name]
+            whole = name in scope.slots and rule.spec.blame
+            fields += [field for field in meaning.fields if whole or field not in book.lists]
+            items += meaning.members if rule.spec.blame else rule.members
+    return tuple(fields), tuple(items)
 
 
 @lru_cache(maxsize=4096)

@@ -1,5 +1,7 @@
 """What a catalogue's procedure finds out about one code."""
 
+from typing import NamedTuple
+
 from attrs import frozen
 
 from ordercode.report import Check, Severity
@@ -23,8 +25,7 @@ class Remark:
     levers: tuple[str, ...] = ()
 
 
-@frozen
-class Assessment:
+class Assessment(NamedTuple):
     checks: tuple[Check, ...]
     data: Data
     remarks: tuple[Remark, ...]

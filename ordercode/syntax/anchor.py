@@ -1,8 +1,7 @@
 """Find where codes start in a folded text, and of which family they are."""
 
 import re
-
-from attrs import frozen
+from typing import NamedTuple
 
 from ordercode.families import FAMILIES, Family
 from ordercode.syntax.fold import Folded, fold_pattern, foldings
@@ -23,8 +22,7 @@ _OTHER_GEARBOX = re.compile(
 _BY_CHANCE = 4
 
 
-@frozen
-class Anchor:
+class Anchor(NamedTuple):
     family: Family
     start: int
     end: int

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Sequence
 from string import ascii_letters, ascii_lowercase, ascii_uppercase
-
-from attrs import frozen
+from typing import NamedTuple
 
 from ordercode.report import Span
 
@@ -49,8 +48,7 @@ _MARKS_FOLD = str.maketrans(_MARKS)
 _PATTERN_FOLD = str.maketrans(_LOOK_ALIKES | {"×": "X"})
 
 
-@frozen
-class Folded:
+class Folded(NamedTuple):
     """`text` and `visible` match character for character; `visible` keeps the letters as typed."""
 
     text: str

@@ -41,7 +41,14 @@ class Vocabulary:
             is_near(folded, self.words)
             or (len(folded) <= _LONGEST_RUN and self._is_run(folded))
             or (len(by_ear) > 1 and by_ear in self.words)
+            or any(self._has_a_tail(typed, cut) for cut in range(2, len(typed)))
         )
+
+    def _has_a_tail(self, typed: str, cut: int) -> bool:
+        """A Latin value in capitals with a few letters stuck to it: TKq, CLFBPN."""
+        value, tail = typed[:cut], typed[cut:]
+        short = len(tail) < cut if cut < _TELLING else len(tail) <= _TELLING
+        return short and value.isascii() and value.isupper() and value in self.values
 
     def _is_run(self, folded: str) -> bool:
         cuts = (cut for cut in range(2, len(folded) + 1) if folded[:cut] in self.words)
