@@ -20,7 +20,8 @@ def _beginnings() -> list[str]:
 
 def run() -> Iterator[Result]:
     validator = fresh_validator()
-    (check,) = side_by_side((validator.check, codes.mixed()))
+    # The quicker of two passes, so that a slow moment cannot flatter the ratios.
+    check = min(side_by_side((fresh_validator().check, codes.mixed()))[0] for _ in range(2))
     against = f"a mean `check`, {seconds(check)}"
 
     texts = _beginnings()

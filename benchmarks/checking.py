@@ -1,5 +1,6 @@
 """A whole check against a bare LALR parse of the same codes."""
 
+import gc
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
@@ -11,13 +12,17 @@ from ordercode import Validator
 from ordercode.families import FAMILIES
 from ordercode.syntax.fold import fold
 from ordercode.syntax.parser import build_lark
-from ordercode.validator import checker_of
+from tests.support import example_codes
 
 
 def fresh_validator() -> Validator:
-    """Its rules are compiled, but it has seen no code."""
+    """It has seen only the rules' own examples, so that what it compiles on first use is done."""
     validator = Validator([])
-    checker_of(validator).load_all()
+    for name in FAMILIES:
+        for code in example_codes(name):
+            validator.check(code)
+    # The benchmark's own heaps of codes are not the collector's business.
+    gc.freeze()
     return validator
 
 

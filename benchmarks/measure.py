@@ -1,6 +1,5 @@
 """Timing, and a result as a row of a table."""
 
-import os
 import subprocess
 import sys
 import time
@@ -12,6 +11,14 @@ from attrs import frozen
 
 ORDERCODE = str(Path(sys.executable).with_name("ordercode"))
 _SLICE = 50
+# A child's peak memory starts at its parent's, so a small process stands between.
+_LAUNCHER = """
+import resource, subprocess, sys, time
+began = time.perf_counter()
+status = subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+took = time.perf_counter() - began
+print(status, took, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 @frozen
@@ -66,10 +73,8 @@ def percentile(figures: Sequence[float], share: float) -> float:
 
 def run_process(*command: str) -> tuple[float, int]:
     """Wall time and peak memory in KiB (on Linux) of one command."""
-    began = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 1, 3):
-        raise subprocess.CalledProcessError(process.returncode, command)
-    return time.perf_counter() - began, usage.ru_maxrss
+    said = subprocess.check_output([sys.executable, "-S", "-c", _LAUNCHER, *command], text=True)
+    status, took, memory = said.split()
+    if int(status) not in (0, 1, 3):
+        raise subprocess.CalledProcessError(int(status), command)
+    return float(took), int(memory)
