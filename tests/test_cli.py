@@ -91,3 +91,8 @@ def test_select_says_what_was_in_the_way():
 
 def test_figures_with_decimal_commas_are_listed_apart():
     assert "3,5; 6,3 or 8" in run("check", "7ЦЧ-М-32/50-80(4×20)-ПЦ24-П11", COLUMNS="300").stdout
+
+
+def test_a_code_without_quotes_gets_a_hint():
+    assert f'use quotes: ordercode check "{DRY}"' in run("check", *DRY.split()).stderr
+    assert run("check", VALID, DRY, "6208").stderr == ""

@@ -9,9 +9,14 @@ from ordercode.cli.common import common_options, console, duty_options, echo_jso
 from ordercode.errors import OrderCodeError
 from ordercode.report import Report
 from ordercode.sizing import Duty
-from ordercode.text import Lang, Text
+from ordercode.syntax import names_a_family
+from ordercode.text import Lang, Text, printable
 from ordercode.validator import Validator, checker_of
 
+_QUOTE = Text(
+    'Each word was checked as a code. For one code, use quotes: ordercode check "{code}"',
+    'Каждое слово проверено отдельно. Одно обозначение берут в кавычки: ordercode check "{code}"',
+)
 _NO_CODES = Text("Standard input holds no code.", "В стандартном вводе нет обозначений.")
 _NOT_UTF8 = Text(
     "Standard input is not UTF-8. `ordercode batch -` reads other encodings.",
@@ -47,7 +52,15 @@ def command(
     else:
         dicts = [report.to_dict() for report in reports]
         echo_json(dicts[0] if len(dicts) == 1 else dicts, indent=2)
+    if _lacks_quotes(codes, reports):
+        click.echo(_QUOTE(lang, code=printable(" ".join(codes))), err=True)
     sys.exit(exit_status(report.verdict for report in reports))
+
+
+def _lacks_quotes(codes: Sequence[str], reports: Sequence[Report]) -> bool:
+    words = len(codes) > 2 and not any(" " in code for code in codes)
+    pieces = all(report.verdict in ("unknown", "incomplete") for report in reports)
+    return words and pieces and names_a_family(" ".join(codes))
 
 
 def _texts(codes: Sequence[str]) -> Iterator[str]:

@@ -22,6 +22,9 @@ class Code:
 
     spans: Mapping[str, Span] = field(factory=dict, eq=False, repr=False)
 
+    def __str__(self) -> str:
+        return self.written(self._writers())
+
     def shown(self, name: str, before: str = "", after: str = "") -> str:
         """One field as the canonical code writes it, or nothing if it is absent."""
         value = getattr(self, name)

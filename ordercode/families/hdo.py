@@ -4,11 +4,6 @@ from attrs import frozen
 
 from ordercode.families.base import Code, Family, part, with_point
 
-_ORDER = (
-    *("series", "size", "stages", "ratio", "output", "layout", "execution"),
-    *("input", "frame", "position", "options"),
-)
-
 
 @frozen(kw_only=True, slots=False)
 class HdoCode(Code):
@@ -23,9 +18,6 @@ class HdoCode(Code):
     frame: int | None = None
     position: str | None = None
     options: tuple[str, ...] = ()
-
-    def __str__(self) -> str:
-        return self.written(_ORDER)
 
 
 FAMILY = Family("hdo", HdoCode, anchor=r"HDO(?![A-Z])", folders=("hdo", "motors"))

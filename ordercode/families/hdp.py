@@ -4,11 +4,6 @@ from attrs import frozen
 
 from ordercode.families.base import Code, Family, part, with_point
 
-_ORDER = (
-    *("series", "size", "stages", "ratio", "output", "layout"),
-    *("input", "frame", "position", "options"),
-)
-
 
 @frozen(kw_only=True, slots=False)
 class HdpCode(Code):
@@ -22,9 +17,6 @@ class HdpCode(Code):
     frame: int | None = None
     position: str | None = None
     options: tuple[str, ...] = ()
-
-    def __str__(self) -> str:
-        return self.written(_ORDER)
 
 
 FAMILY = Family("hdp", HdpCode, anchor=r"HDP(?![A-Z])", folders=("hdp",))
