@@ -242,3 +242,17 @@ def test_a_syntax_error_marks_its_place_and_says_what_would_fit(text, piece, eng
 )
 def test_letters_stuck_to_a_value_are_a_slip_and_no_remark(text):
     assert ordercode.check(text).verdict == "invalid"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A 41 3 UR 115.9ATEX P80 B3 2G3GATEX-T3",
+        "RAP 180 2 L 11.8 HSBA0000 B3",
+        "FRT 50 70 AC24AAAAA IEC71-B14",
+        "HDO 125 2 7.4 LP LJ 1 G0 B3",
+    ],
+)
+def test_a_text_that_would_print_as_another_code_has_no_canonical_form(text):
+    report = ordercode.check(text)
+    assert (report.verdict, report.canonical) == ("invalid", None)

@@ -80,8 +80,16 @@ class Checker:
 
     def read(self, text: str) -> Draft | None:
         """The code in a text, or None if there is none."""
-        if len(text) > notices.MAX_LENGTH:
-            return None
+        draft = self._read(text) if len(text) <= notices.MAX_LENGTH else None
+        if draft and not draft.broken and (unknown := draft.unknown_items()):
+            # An unknown option prints last, where it may read as a remark or join its neighbour.
+            # The canonical code must never be another code, least of all a valid one.
+            again = self._read(str(draft.code()))
+            if again is None or again.values != draft.values:
+                draft.break_at(unknown, text)
+        return draft
+
+    def _read(self, text: str) -> Draft | None:
         found = [draft_of(r, self.book(r.family), text) for r in readings(text, self.vocabulary)]
         return min(found, key=_doubts) if len(found) > 1 else found[0] if found else None
 

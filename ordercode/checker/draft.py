@@ -28,6 +28,20 @@ class Draft:
     def code(self) -> Code:
         return self.family.code(spans=self.spans, **self.values)
 
+    def unknown_items(self) -> list[tuple[str, str]]:
+        """Each item that no table lists, with the name of its list."""
+        known = self.book.scope.members
+        return [(n, i) for n in self.book.lists for i in self.values.get(n, ()) if i not in known]
+
+    def break_at(self, items: list[tuple[str, str]], text: str) -> None:
+        """Make a syntax error of each of these items."""
+        for name, item in items:
+            start, end = self.spans.pop(f"{name}.{item}")
+            self.values[name] = tuple(other for other in self.values[name] if other != item)
+            quoted: dict[str, object] = {"text": printable(text[start:end])}
+            self.notices.append(Notice(notices.UNEXPECTED, (start, end), quoted, (name,)))
+        self.broken = True
+
     def undecided(self) -> frozenset[str]:
         """The fields that may yet stand in the part of a broken text that was not read."""
         if not self.broken:

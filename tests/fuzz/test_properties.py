@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import ordercode
@@ -85,6 +85,8 @@ def test_a_respelling_changes_nothing(name, data, ways, chance):
 def test_a_description_changes_nothing(name, data, around, ways, chance):
     clean = data.draw(some.orderable_texts(name))
     before, (opening, closing), after = around
+    # Nothing can tell whether "OP 1 250 000 руб." is OP1 or a million.
+    assume(not (clean.endswith(" OP") and after.startswith(" 1 ")))
     text = before + opening + respell(clean, ways, chance) + closing + after
     assert outcome(text) == outcome(clean), text
 
