@@ -251,6 +251,7 @@ def test_letters_stuck_to_a_value_are_a_slip_and_no_remark(text):
         "RAP 180 2 L 11.8 HSBA0000 B3",
         "FRT 50 70 AC24AAAAA IEC71-B14",
         "HDO 125 2 7.4 LP LJ 1 G0 B3",
+        "A 50 3 0UH50 F1AFP90 B3 LO",
     ],
 )
 def test_a_text_that_would_print_as_another_code_has_no_canonical_form(text):

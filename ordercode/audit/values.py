@@ -81,8 +81,11 @@ def _field_columns(book: Rulebook) -> Iterator[tuple[Table, str, str]]:
 
 def _in_rules(subject: Subject, family: Family) -> Iterator[_Mention]:
     """Only what no table or example has: a rule may well name a value in order to forbid it."""
-    book, examples = subject.books[family], example_values(subject.checker, family)
+    book, familiar = subject.books[family], example_values(subject.checker, family)
     for rule in _own_rules(subject, family):
+        # The examples of a shared rule may be codes of another family.
+        drafts = (subject.checker.read(example.code) for example in rule.spec.fails)
+        examples = [*familiar, *(draft.values for draft in drafts if draft)]
         for name, value in compared(rule):
             field = _field_of(name, book)
             if field and value not in book.fields[field].values({}):

@@ -71,8 +71,7 @@ class Checker:
     def vocabulary(self, family: Family) -> Vocabulary:
         if family not in self._vocabularies:
             book = self.book(family)
-            worded = (field for field in book.fields.values() if field.slot.kind != "number")
-            values = [value for field in worded for value in field.values({})]
+            values = [word for words in book.words.values() for word in words]
             values += [alias.written for alias in book.aliases if isinstance(alias.written, str)]
             patterns = parser_of(family).patterns()
             self._vocabularies[family] = Vocabulary(map(str, values), book.scope.members, patterns)
@@ -81,8 +80,8 @@ class Checker:
     def read(self, text: str) -> Draft | None:
         """The code in a text, or None if there is none."""
         draft = self._read(text) if len(text) <= notices.MAX_LENGTH else None
-        if draft and not draft.broken and (unknown := draft.unknown_items()):
-            # An unknown option prints last, where it may read as a remark or join its neighbour.
+        if draft and not draft.broken and (unknown := draft.unknown_words()):
+            # Printed in its place, an unknown word may read as a remark or join its neighbour.
             # The canonical code must never be another code, least of all a valid one.
             again = self._read(str(draft.code()))
             if again is None or again.values != draft.values:

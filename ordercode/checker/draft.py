@@ -28,16 +28,24 @@ class Draft:
     def code(self) -> Code:
         return self.family.code(spans=self.spans, **self.values)
 
-    def unknown_items(self) -> list[tuple[str, str]]:
-        """Each item that no table lists, with the name of its list."""
-        known = self.book.scope.members
-        return [(n, i) for n in self.book.lists for i in self.values.get(n, ()) if i not in known]
+    def unknown_words(self) -> list[tuple[str, str]]:
+        """Each word that no table offers, with its field."""
+        words = self.book.words
+        return [
+            (name, word)
+            for name, value in self.values.items()
+            if name in words and value not in words[name]
+            for word in (value if name in self.book.lists else [value])
+            if word not in words[name]
+        ]
 
-    def break_at(self, items: list[tuple[str, str]], text: str) -> None:
-        """Make a syntax error of each of these items."""
-        for name, item in items:
-            start, end = self.spans.pop(f"{name}.{item}")
-            self.values[name] = tuple(other for other in self.values[name] if other != item)
+    def break_at(self, words: list[tuple[str, str]], text: str) -> None:
+        """Make a syntax error of each of these words."""
+        for name, word in words:
+            held = self.values.pop(name)
+            if name in self.book.lists:
+                self.values[name] = tuple(other for other in held if other != word)
+            start, end = self.spans.pop(f"{name}.{word}" if name in self.book.lists else name)
             quoted: dict[str, object] = {"text": printable(text[start:end])}
             self.notices.append(Notice(notices.UNEXPECTED, (start, end), quoted, (name,)))
         self.broken = True

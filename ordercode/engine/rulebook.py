@@ -62,6 +62,12 @@ class Rulebook:
         return compile_names(self.scope.names, self.scope)
 
     @cached_property
+    def words(self) -> dict[str, frozenset[Value]]:
+        """All that the tables offer for each field that holds no number."""
+        worded = (field for field in self.fields.values() if field.slot.kind != "number")
+        return {field.slot.name: frozenset(field.values({})) for field in worded}
+
+    @cached_property
     def suited(self) -> Derive:
         """Gives the outcome of each field's `suits`, by its name."""
         return compile_names((f.suits for f in self.fields.values() if f.suits), self.scope)

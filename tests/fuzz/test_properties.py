@@ -38,6 +38,13 @@ def assert_answered(text, lang="en", suggest=False):
     return report
 
 
+def remarked(report, field):
+    """A rule accepts the field's value knowingly, and says so: an encoder made to order."""
+    place = ordercode.parse(report.input).spans[field]
+    doubts = ("ais.encoder", "privod.input-without-flange")
+    return any(place in finding.spans for finding in report.findings if finding.rule in doubts)
+
+
 def assert_prints_back(report):
     if report.verdict in ORDERABLE:
         assert ordercode.parse(report.canonical) == ordercode.parse(report.input), report.input
@@ -113,7 +120,7 @@ def test_a_changed_field_is_valid_only_if_the_tables_offer_it(name, data):
     changed = book.with_value(values, field, value)
     report = ordercode.check(some.printed(name, changed))
     read = report.fields.get(field)
-    if report.verdict == "valid" and report.family == name and read:
+    if report.verdict == "valid" and report.family == name and read and not remarked(report, field):
         offered = book.choices(field, book.values_of(ordercode.parse(report.input)))
         assert set(read if field in book.lists else [read]) <= set(offered), report.input
 
