@@ -257,3 +257,7 @@ def test_letters_stuck_to_a_value_are_a_slip_and_no_remark(text):
 def test_a_text_that_would_print_as_another_code_has_no_canonical_form(text):
     report = ordercode.check(text)
     assert (report.verdict, report.canonical) == ("invalid", None)
+
+
+def test_an_atex_marking_is_not_lost_when_glued_to_an_input_with_no_frame():
+    assert ordercode.check("A412 1:92.8UR VA P2G3G-T3").canonical == "A 41 2 UR 92.8 P VA 2G3G-T3"

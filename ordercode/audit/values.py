@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ordercode.audit.facts import facts_of
 from ordercode.audit.problem import Problem
-from ordercode.audit.search import Search, Use, example_values
+from ordercode.audit.search import Search, Use
 from ordercode.audit.subject import Subject, file_of
 from ordercode.engine.field import values_in
 from ordercode.engine.literals import compared
@@ -81,11 +81,11 @@ def _field_columns(book: Rulebook) -> Iterator[tuple[Table, str, str]]:
 
 def _in_rules(subject: Subject, family: Family) -> Iterator[_Mention]:
     """Only what no table or example has: a rule may well name a value in order to forbid it."""
-    book, familiar = subject.books[family], example_values(subject.checker, family)
+    book = subject.books[family]
+    # The examples of a shared rule may be codes of another family.
+    texts = (e.code for rule in book.rules for e in (*rule.spec.passes, *rule.spec.fails))
+    examples = [draft.values for draft in map(subject.checker.read, set(texts)) if draft]
     for rule in _own_rules(subject, family):
-        # The examples of a shared rule may be codes of another family.
-        drafts = (subject.checker.read(example.code) for example in rule.spec.fails)
-        examples = [*familiar, *(draft.values for draft in drafts if draft)]
         for name, value in compared(rule):
             field = _field_of(name, book)
             if field and value not in book.fields[field].values({}):
