@@ -261,3 +261,8 @@ def test_a_text_that_would_print_as_another_code_has_no_canonical_form(text):
 
 def test_an_atex_marking_is_not_lost_when_glued_to_an_input_with_no_frame():
     assert ordercode.check("A412 1:92.8UR VA P2G3G-T3").canonical == "A 41 2 UR 92.8 P VA 2G3G-T3"
+
+
+def test_a_ratio_set_apart_from_uh_gives_no_digits_to_the_bore():
+    assert ordercode.parse("A 10 2 UH 1006.0 P63 B3").bore is None
+    assert ordercode.parse("A 50 3 UH5099.5 P90 B3").bore == 50
