@@ -11,6 +11,7 @@ Status = Literal["pass", "fail", "review", "skipped"]
 Span = tuple[int, int]
 FieldValue = bool | int | float | str | list[str] | None
 
+ORDERABLE: tuple[Verdict, ...] = ("valid", "review")
 SEVERITIES: tuple[Severity, ...] = ("error", "missing", "review", "warning", "note")
 _VERDICTS: dict[Severity, Verdict] = {
     "error": "invalid",

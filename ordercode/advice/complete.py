@@ -8,7 +8,7 @@ from ordercode.advice.space import Space
 from ordercode.checker import Checker
 from ordercode.engine.explain import Explainer
 from ordercode.engine.shape import Value, Values
-from ordercode.families import FAMILIES
+from ordercode.families import FAMILIES, MOTORS
 from ordercode.report import Choice
 from ordercode.sizing import Duty
 from ordercode.syntax.fold import fold
@@ -43,8 +43,7 @@ def _half_typed(checker: Checker, text: str, duty: Duty | None, lang: Lang) -> l
     starts = {f.name: _Begun(Space(checker, f, duty), {}, "", lang) for f in FAMILIES.values()}
     found = {name: start.choices(typed=text) for name, start in starts.items()}
     # Gear units before motors, and a family named in one word before one that lists its sizes.
-    motors = {name for family in FAMILIES.values() for name in family.attaches}
-    order = sorted(found, key=lambda name: (name in motors, len(found[name])))
+    order = sorted(found, key=lambda name: (name in MOTORS, len(found[name])))
     return [choice for name in order for choice in found[name]]
 
 

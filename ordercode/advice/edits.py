@@ -57,7 +57,7 @@ def _field_edits(name: str, fault: Fault, values: Values, space: Space) -> Itera
             )
         elif new != old:
             yield Edit(name, old, new, cost + _apart(old, new, offered) + rank / 1000)
-    if old is not None and name not in spec.keep and name != next(iter(space.book.fields)):
+    if old is not None and name not in spec.keep and name != space.naming_field:
         yield Edit(name, old, None, STEP + max(spec.cost, _DROP))
 
 

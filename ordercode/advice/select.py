@@ -6,20 +6,20 @@ from collections.abc import Iterator, Mapping, Sequence
 from attrs import frozen
 
 from ordercode.advice.finish import Finisher
-from ordercode.advice.space import ORDERABLE, RATIO, Space
+from ordercode.advice.space import RATIO, Space
 from ordercode.advice.units import Catalogue, Unit
 from ordercode.checker import Checker
 from ordercode.errors import DutyError, OrderCodeError
 from ordercode.families import FAMILIES, Family
-from ordercode.report import Check, Report
+from ordercode.report import ORDERABLE, Check, Report
 from ordercode.sizing import Duty
 from ordercode.sizing.load import SPEED_TOLERANCE, input_speed
+from ordercode.sizing.topics import RATINGS
 from ordercode.sizing.units import readable
 from ordercode.text import OR, Lang, Text, listing, printable
 
 # How far a size's nearest ratio may miss the speed: at first, and if nothing is found so.
 _REACHES = (0.10, 0.25)
-_RATINGS = ("torque", "power")
 _CONDITIONS = ("n1", "ambient", "zone", "max_surface_temp")
 
 _NO_SPEED = Text(
@@ -133,7 +133,7 @@ def _best_of(size: _Size, reach: float, duty: Duty, lang: Lang) -> Report | None
 
 def _unrated(report: Report) -> bool:
     """With no rating to hold the load against, the smallest unit would pass for any load."""
-    return any(check.name in _RATINGS and check.status == "review" for check in report.checks)
+    return any(check.name in RATINGS and check.status == "review" for check in report.checks)
 
 
 def _rank(report: Report) -> tuple[bool, float, float]:
@@ -190,7 +190,7 @@ def _shortfall(report: Report) -> tuple[bool, int, float, float]:
     """A broken rule is further off than any overload, and a unit with no rating says least."""
     errors = (finding for finding in report.findings if finding.severity == "error")
     failed = [check for check in report.checks if check.status == "fail"]
-    too_weak = _overload([check for check in failed if check.name in _RATINGS])
+    too_weak = _overload([check for check in failed if check.name in RATINGS])
     broken = sum(not finding.rule.startswith("duty.") for finding in errors)
     return _unrated(report), broken, too_weak, _overload(failed)
 

@@ -13,7 +13,6 @@ from ordercode.families import Family
 from ordercode.report import Severity
 from ordercode.sizing import Duty, Remark, assess
 
-ORDERABLE = ("valid", "review")
 RATIO = "ratio"
 
 
@@ -37,13 +36,15 @@ class Space:
         self.family = family
         self.book = checker.book(family)
         self.duty = duty
+        # The first field names the product, and no code is without it.
+        self.naming_field = next(iter(self.book.fields))
         self._faults: dict[tuple[Rule, str | None], Fault] = {}
 
     @cached_property
     def unit_fields(self) -> list[str]:
         """The fields that say which unit it is: the series, the ratio and what decides on it."""
         fields = self.book.fields
-        deciding = {next(iter(fields)), RATIO} & fields.keys()
+        deciding = {self.naming_field, RATIO} & fields.keys()
         for name in reversed(list(fields)):
             if name in deciding:
                 deciding |= fields[name].narrowed_by
@@ -84,8 +85,7 @@ class Space:
 
     def candidates(self, name: str, values: Values, rest: Set[str]) -> Iterator[Value | None]:
         """Absence comes first, so that an optional field is added only if a rule wants it."""
-        # The first field names the product, and no code is without it.
-        if name != next(iter(self.book.fields)):
+        if name != self.naming_field:
             yield None
         yield from self.options_for(name, values, rest | {name})
 

@@ -13,11 +13,11 @@ from attrs import frozen
 from ordercode.advice.edits import STEP, Edit, edits_for
 from ordercode.advice.finish import TO_ORDERABLE
 from ordercode.advice.respell import respellings
-from ordercode.advice.space import ORDERABLE, RATIO, Fault, Space
+from ordercode.advice.space import RATIO, Fault, Space
 from ordercode.checker import Checker
 from ordercode.checker.draft import Draft
 from ordercode.engine.shape import Values
-from ordercode.report import Change, Report, Suggestion
+from ordercode.report import ORDERABLE, Change, Report, Suggestion
 from ordercode.sizing import Duty
 
 MOST = 3

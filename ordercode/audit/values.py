@@ -75,7 +75,7 @@ def _field_columns(book: Rulebook) -> Iterator[tuple[Table, str, str]]:
         yield from ((offer.table, offer.column, name) for offer in field.offers)
     for rule in book.rules:
         for column, name in rule.key.items():
-            if rule.table and not rule.spec.exists and (field_name := _field_of(name, book)):
+            if rule.table and not rule.spec.exists and (field_name := book.field_of(name)):
                 yield rule.table, column, field_name
 
 
@@ -87,7 +87,7 @@ def _in_rules(subject: Subject, family: Family) -> Iterator[_Mention]:
     examples = [draft.values for draft in map(subject.checker.read, set(texts)) if draft]
     for rule in _own_rules(subject, family):
         for name, value in compared(rule):
-            field = _field_of(name, book)
+            field = book.field_of(name)
             if field and value not in book.fields[field].values({}):
                 held = (
                     e.get(field, ()) if field in book.lists else [e.get(field)] for e in examples
@@ -98,8 +98,3 @@ def _in_rules(subject: Subject, family: Family) -> Iterator[_Mention]:
 
 def _own_rules(subject: Subject, family: Family) -> list[Rule]:
     return [compiled[family] for compiled in subject.rules.values() if family in compiled]
-
-
-def _field_of(name: str, book: Rulebook) -> str | None:
-    field = book.scope.groups.get(name) or book.scope.items.get(name, name)
-    return field if field in book.fields else None

@@ -17,8 +17,9 @@ from ordercode.desk.files import SaveScreen
 from ordercode.desk.help_screen import HelpScreen
 from ordercode.desk.order_screen import OrderScreen
 from ordercode.desk.screen import WARNING, DeskScreen
-from ordercode.desk.state import ORDERABLE, Desk
+from ordercode.desk.state import Desk
 from ordercode.desk.widgets import Entry
+from ordercode.report import ORDERABLE
 from ordercode.text import Lang, Text, printable
 from ordercode.validator import Validator
 

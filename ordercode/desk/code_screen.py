@@ -14,11 +14,11 @@ from ordercode.desk.duty_screen import DutyScreen
 from ordercode.desk.order_screen import OrderScreen
 from ordercode.desk.screen import SEARCHING, WARNING, DeskScreen, Key, bindings
 from ordercode.desk.search import Search
-from ordercode.desk.state import NO_LINE, ORDERABLE, Desk
+from ordercode.desk.state import NO_LINE, Desk
 from ordercode.desk.widgets import CodeEntry, Pane, Rows
 from ordercode.errors import OrderCodeError
 from ordercode.families import FAMILIES
-from ordercode.report import Choice, Report, Suggestion
+from ordercode.report import ORDERABLE, Choice, Report, Suggestion
 from ordercode.text import Text, printable
 from ordercode.validator import checker_of
 

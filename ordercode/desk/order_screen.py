@@ -14,8 +14,9 @@ from ordercode.desk.files import OpenScreen
 from ordercode.desk.order import pasted_order
 from ordercode.desk.screen import WARNING, DeskScreen, Key, bindings
 from ordercode.desk.search import Search
-from ordercode.desk.state import ORDERABLE, Desk
+from ordercode.desk.state import Desk
 from ordercode.desk.widgets import Pane, Rows
+from ordercode.report import ORDERABLE
 from ordercode.text import Text, printable
 from ordercode.validator import checker_of
 

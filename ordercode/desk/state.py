@@ -7,13 +7,12 @@ from attrs import evolve
 from ordercode.batch import OrderLine, with_bad_duty
 from ordercode.desk.order import Lines, OpenOrder
 from ordercode.errors import DutyError
-from ordercode.report import Report
+from ordercode.report import ORDERABLE, Report
 from ordercode.sizing import Duty
 from ordercode.sizing.duty_fields import DUTY_FIELDS
 from ordercode.text import Lang
 from ordercode.validator import Validator
 
-ORDERABLE = ("valid", "review")
 NO_LINE = OrderLine("")
 
 _REMEMBERED_REPORTS = 4096

@@ -122,7 +122,5 @@ class Rulebook:
 
     def show(self, name: str, value: object) -> str:
         """A value as it is written in a code."""
-        if isinstance(value, tuple):
-            return " ".join(value)
         field = self.fields.get(name)
         return field.slot.show(value) if field else show_plainly(value)

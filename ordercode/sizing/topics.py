@@ -30,6 +30,9 @@ _TOO_WEAK = Text(
     "Редуктор слишком слаб: требуется {required}, а он рассчитан на {allowed}.",
 )
 
+# A catalogue rates a unit by one of these, or by both.
+RATINGS = ("torque", "power")
+
 TOPICS = {
     "torque": Topic(NM, Text("the torque rating", "допустимый момент"), _TOO_WEAK, ("torque",)),
     "power": Topic(KW, Text("the power rating", "допустимую мощность"), _TOO_WEAK, ("power",)),

@@ -12,7 +12,7 @@ from ordercode.errors import RuleError
 from ordercode.report import Check, Severity
 from ordercode.sizing.assessment import Assessment, Data, Remark
 from ordercode.sizing.duty import NO_DUTY, Duty
-from ordercode.sizing.topics import TOPICS
+from ordercode.sizing.topics import RATINGS, TOPICS
 from ordercode.sizing.units import readable, rounded
 from ordercode.sizing.working import Incomplete, Unjudged, Working
 from ordercode.text import Lang, Text
@@ -21,7 +21,6 @@ Fields = tuple[str, ...]
 
 SIZE: Fields = ("size",)
 _SEVERITIES: dict[str, Severity] = {"fail": "error", "review": "review"}
-_RATINGS = ("torque", "power")
 
 _INCOMPLETE = Text(
     "Not checked: the code lacks a value that this check needs.",
@@ -122,8 +121,8 @@ class Worksheet:
 
     def _unchecked(self) -> list[str]:
         done = {check.name for check in self._checks}
-        if done.intersection(_RATINGS):
-            done.update(_RATINGS)
+        if done.intersection(RATINGS):
+            done.update(RATINGS)
         return [
             name
             for name, topic in TOPICS.items()
@@ -158,7 +157,7 @@ def known(**figures: float | str | None) -> Data:
 def _stated_load(duty: Duty, name: str) -> float | None:
     """A shaft load or a peak is needed as it stands; a rating still lacks its factors."""
     fields = TOPICS[name].fields
-    stands = fields and name not in (*_RATINGS, "motor")
+    stands = fields and name not in (*RATINGS, "motor")
     return getattr(duty, fields[0]) if stands else None
 
 

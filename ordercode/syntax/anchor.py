@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ordercode.families import FAMILIES, Family
+from ordercode.families import FAMILIES, MOTORS, Family
 from ordercode.syntax.fold import Folded, fold_pattern, foldings
 from ordercode.syntax.words import DRIVE, OTHER_PRODUCT
 
@@ -12,7 +12,6 @@ _NAMES = "|".join(f"(?:{fold_pattern(f.anchor)})(?P<{name}>)" for name, f in FAM
 _ANCHOR = re.compile(rf"(?<!(?u:\w))(?:{_NAMES})", re.ASCII)
 _FIGURE = re.compile(r"[ ,:/-]*(?:\d|[^ A-KM-NP-ZБ-Я][0-9])")
 
-_MOTORS = frozenset(name for family in FAMILIES.values() for name in family.attaches)
 # The code of a gearbox that is not covered, up to its motor: W 63 U 30 P80 B5 B3, NMRV 050-30//.
 _OTHER_GEARBOX = re.compile(
     r"\b(?!IP)[A-Z]{1,4}[ -]?\d{2,3}\b.{0,40}\b(?:P(?:AM)? ?\d{2,3}|[BVH]\d{1,2}|V[AB])"
@@ -53,7 +52,7 @@ def is_other_product(folded: Folded, anchor: Anchor, end: int, fields: int) -> b
 
     A motor on a gearbox that is not covered must not lend the line its own verdict.
     """
-    if anchor.family.name in _MOTORS and _OTHER_GEARBOX.search(folded.text, 0, anchor.start):
+    if anchor.family.name in MOTORS and _OTHER_GEARBOX.search(folded.text, 0, anchor.start):
         return True
     if fields > _BY_CHANCE:
         return False

@@ -127,11 +127,15 @@ def _require_rated_output(work: Working, code: HdoCode) -> None:
         raise Unjudged(_NOT_RATED)
 
 
-def _rated_input_load(work: Working, code: HdoCode, unit: Unit, load: Load) -> float:
-    if code.input is None:
+def require_solid_input(given: str | None) -> None:
+    if given is None:
         raise Incomplete
-    if code.input != SOLID_INPUT:
+    if given != SOLID_INPUT:
         raise Unjudged(NO_FREE_SHAFT)
+
+
+def _rated_input_load(work: Working, code: HdoCode, unit: Unit, load: Load) -> float:
+    require_solid_input(code.input)
     load.input_speed(work)
     rated = unit.rating(load.n1).read(work, "Rn1", "radial_in_n")
     caps = work.sheet.table("hdp/hdo_input_loads")

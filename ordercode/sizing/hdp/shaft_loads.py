@@ -5,11 +5,10 @@ from ordercode.families.hdo import HdoCode
 from ordercode.families.hdp import HdpCode
 from ordercode.sizing.applications import find_application
 from ordercode.sizing.duty import Duty
-from ordercode.sizing.hdo.shaft_loads import SOLID_INPUT, THRUST_ALONE
+from ordercode.sizing.hdo.shaft_loads import THRUST_ALONE, require_solid_input
 from ordercode.sizing.load import Load
 from ordercode.sizing.lookup import curve, row_of
 from ordercode.sizing.shafts import (
-    NO_FREE_SHAFT,
     Shaft,
     axial_limit,
     input_shaft,
@@ -18,7 +17,7 @@ from ordercode.sizing.shafts import (
     output_shaft,
 )
 from ordercode.sizing.units import NEWTON, readable
-from ordercode.sizing.working import Incomplete, Unjudged, Working, within
+from ordercode.sizing.working import Unjudged, Working, within
 from ordercode.sizing.worksheet import Worksheet
 from ordercode.text import Text
 
@@ -81,7 +80,7 @@ def check_input_shaft(sheet: Worksheet, code: Code, load: Load) -> None:
     unit = {"size": code.size, "stages": code.stages, "ratio": code.ratio}
 
     def most_radial(work: Working) -> float:
-        _require_solid_input(code)
+        require_solid_input(code.input)
         return _maximum(work, "Rn1 max", sheet.table(maxima), "radial_in_max_n", **unit)
 
     if shaft.has_radial:
@@ -140,13 +139,6 @@ def _stated_service_factor(duty: Duty) -> float:
     if duty.service_factor is None and duty.application is not None:
         return find_application(duty.application).factor(duty.hours_per_day)
     return duty.service_factor or 1
-
-
-def _require_solid_input(code: Code) -> None:
-    if code.input is None:
-        raise Incomplete
-    if code.input != SOLID_INPUT:
-        raise Unjudged(NO_FREE_SHAFT)
 
 
 def _maximum(work: Working, symbol: str, table: Table, column: str, /, **key: object) -> float:
