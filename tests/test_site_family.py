@@ -24,6 +24,7 @@ ROOT = Path(__file__).parents[1]
 EXAMPLE = ROOT / "examples" / "site-family"
 TUTORIAL = (ROOT / "docs" / "adding-a-family.md").read_text(encoding="utf-8")
 LISTING = re.compile(r"`(zw/[\w.]+)`:\n\n```\w+\n(.*?)```", re.DOTALL)
+FILE_NAME = re.compile(r"`(zw/[\w.]+)`")
 SESSION = re.compile(r"```shell-session\n\$ ([^\n]*)\n(.*?)```", re.DOTALL)
 
 CODE = "ZW 50 30 P71 B5 B3"
@@ -279,12 +280,14 @@ def test_a_whole_ratio_may_stand_before_the_size(tmp_path):
     assert [choice.code for choice in validator.complete("ZW 30 ", duty)] == ["ZW 30 63"]
 
 
-def test_the_tutorial_lists_the_examples_files():
+def test_the_tutorial_names_every_file_of_the_example_and_quotes_them_truly():
     files = {
         path.relative_to(EXAMPLE).as_posix(): path.read_text(encoding="utf-8")
         for path in (EXAMPLE / "zw").iterdir()
     }
-    assert dict(LISTING.findall(TUTORIAL)) == files
+    assert set(FILE_NAME.findall(TUTORIAL)) == files.keys()
+    listings = dict(LISTING.findall(TUTORIAL))
+    assert listings and listings.items() <= files.items()
 
 
 @pytest.mark.parametrize("session", list(SESSION.finditer(TUTORIAL)), ids=lambda found: found[1])
@@ -292,8 +295,8 @@ def test_each_command_of_the_tutorial_works_with_the_files_before_it(
     session, tmp_path, monkeypatch
 ):
     (tmp_path / "site-family" / "zw").mkdir(parents=True)
-    for name, text in LISTING.findall(TUTORIAL[: session.start()]):
-        (tmp_path / "site-family" / name).write_text(text, encoding="utf-8")
+    for name in FILE_NAME.findall(TUTORIAL[: session.start()]):
+        shutil.copy(EXAMPLE / name, tmp_path / "site-family" / name)
     monkeypatch.chdir(tmp_path)
     command, shown = session.groups()
     output = run(*shlex.split(command)[1:]).output

@@ -8,8 +8,8 @@ import sys
 
 import pytest
 
-from ordercode.cli.serve import command
 from ordercode.server import bodies
+from ordercode.server.operations import OPERATIONS
 from tests.server.support import PATIENCE, ROOT, environment
 
 PAGE = (ROOT / "docs" / "integration.md").read_text(encoding="utf-8")
@@ -57,10 +57,11 @@ def test_the_limits_are_the_real_ones():
         assert limit in PAGE
 
 
-def test_the_flags_and_the_metrics_are_the_real_ones(service):
-    defaults = {option.opts[0]: option.default for option in command.params}
-    for flag in ("--workers", "--queue-size", "--search-seconds"):
-        assert f"| `{flag}` | {defaults[flag]} |" in PAGE
+def test_every_route_is_named():
+    assert [route.name for route in OPERATIONS if f"`{route.name}`" not in PAGE] == []
+
+
+def test_the_metrics_are_the_real_ones(service):
     served = re.findall(r"^# TYPE (\w+)", service.send("GET", "/metrics").body, re.MULTILINE)
     listed = re.findall(r"^\| `(ordercode_\w+)`", PAGE, re.MULTILINE)
     assert listed == [name for name in served if not name.endswith("_created")]

@@ -252,5 +252,6 @@ def test_a_mistake_is_refused_with_file_line_and_cause(tmp_path, name, right, wr
 
 
 def test_every_declarable_check_has_a_topic_and_a_row_in_the_manual():
-    documented = re.findall(r"^\| `(\w+)`", MANUAL.read_text(encoding="utf-8"), re.MULTILINE)
+    first_cells = re.findall(r"^\|([^|]*)", MANUAL.read_text(encoding="utf-8"), re.MULTILINE)
+    documented = re.findall(r"`(\w+)`", "".join(first_cells))
     assert set(get_args(CheckName)) <= TOPICS.keys() & set(documented)
