@@ -288,6 +288,8 @@ def test_the_tutorial_names_every_file_of_the_example_and_quotes_them_truly():
     assert set(FILE_NAME.findall(TUTORIAL)) == files.keys()
     listings = dict(LISTING.findall(TUTORIAL))
     assert listings and listings.items() <= files.items()
+    [excerpt] = re.findall(r"```toml\n(\[\[rule.*?)```", TUTORIAL, re.DOTALL)
+    assert set(excerpt.splitlines()) <= set(files["zw/values.toml"].splitlines())
 
 
 @pytest.mark.parametrize("session", list(SESSION.finditer(TUTORIAL)), ids=lambda found: found[1])
