@@ -24,7 +24,7 @@ class BuiltinRule:
 
 
 _HDO = "HDO 100 3 25.0 LP L 1 VP B3"
-_HUGE = 900_000
+_HUGE = 900_000  # a load that no unit carries, in any unit of measure
 
 
 def _hdo_with(options: str = "", **duty: Scalar) -> Example:
@@ -53,6 +53,7 @@ _CHECK_EXAMPLES = {
     "backstop": _hdo_with("A CW", torque=_HUGE),
     **{name: _hdo_with("", **{name: _HUGE}) for name in TOPICS if name.endswith(("_in", "_out"))},
 }
+# The checks that give a third severity, with the sentence that says when.
 _MILDER_FINDINGS: dict[str, tuple[Severity, Text]] = {
     "torque": (
         "note",
@@ -68,20 +69,33 @@ _MILDER_FINDINGS: dict[str, tuple[Severity, Text]] = {
 }
 
 
+def finding_id(check: str) -> str:
+    """The id that the findings of a duty check carry.
+
+    >>> finding_id("radial_out")
+    'duty.radial-out'
+    """
+    return "duty." + check.replace("_", "-")
+
+
 def _check(name: str) -> BuiltinRule:
-    """The rule that stands for one duty check, such as `duty.radial-out`."""
-    severities: tuple[Severity, ...] = ("error", "review")
-    also = _MILDER_FINDINGS.get(name)
+    """The rule that stands for one duty check."""
+    severities: list[Severity] = ["error", "review"]
+    more: Text | str = ""
+    if name in _MILDER_FINDINGS:
+        milder, more = _MILDER_FINDINGS[name]
+        severities.append(milder)
+    condition = _(
+        "The check `{name}` fails (error), or the catalogue cannot decide it and the finding "
+        "says what to ask the maker (review).{more}"
+    )
     return BuiltinRule(
-        "duty." + name.replace("_", "-"),
-        (*severities, also[0]) if also else severities,
+        finding_id(name),
+        tuple(severities),
         TOPICS[name].failure,
-        _(
-            "The check `{name}` fails (error), or the catalogue cannot decide it and the finding "
-            "says what to ask the maker (review).{more}"
-        ).fill(name=name, more=also[1] if also else ""),
-        name,
-        _CHECK_EXAMPLES.get(name),
+        condition=condition.fill(name=name, more=more),
+        section=name,
+        example=_CHECK_EXAMPLES.get(name),
     )
 
 

@@ -1,4 +1,4 @@
-"""Compare table cells with each other: whether two sets or ranges meet, or one covers the other."""
+"""Compare table cells with each other: whether they share values, or one covers the other."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -14,7 +14,7 @@ def rows_like(table: Table, row: Row, columns: Iterable[str]) -> Iterator[Row]:
     """The rows of `table` that share a value with `row` in each of the columns."""
     mask = table.mask({})
     for column in columns:
-        mask &= _meeting(table, column, cell_of(row, column))
+        mask &= _rows_overlapping(table, column, cell_of(row, column))
     return table.at(mask)
 
 
@@ -47,17 +47,18 @@ def covers(wide: Cell, narrow: Cell) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _meeting(table: Table, column: str, cell: Cell) -> int:
+def _rows_overlapping(table: Table, column: str, cell: Cell) -> int:
     """The bit mask of the rows whose cell in `column` shares a value with `cell`."""
     if cell.values and not cell.ranges and column not in _WORDING_COLUMNS:
         # The table's own index answers this at once, even for a site's 200,000 articles.
         values = (float(value) if is_number(value) else value for value in cell.values)
         return reduce(or_, map(table.column(column).mask, values))
-    return sum(mask for other, mask in _distinct(table, column).items() if _meet(cell, other))
+    rows_by_cell = _rows_by_cell(table, column)
+    return sum(mask for other, mask in rows_by_cell.items() if _overlap(cell, other))
 
 
 @lru_cache(maxsize=64)
-def _distinct(table: Table, column: str) -> dict[Cell, int]:
+def _rows_by_cell(table: Table, column: str) -> dict[Cell, int]:
     """Each different cell of a column, with the bit mask of the rows that have it."""
     masks: dict[Cell, int] = {}
     for at, row in enumerate(table.rows):
@@ -66,7 +67,7 @@ def _distinct(table: Table, column: str) -> dict[Cell, int]:
     return masks
 
 
-def _meet(a: Cell, b: Cell) -> bool:
+def _overlap(a: Cell, b: Cell) -> bool:
     """Whether two cells admit some value in common."""
     if a.text == b.text or ANY in (a.text, b.text) or _words(a) & _words(b):
         return True

@@ -15,7 +15,7 @@ from ordercode.engine.tables.table import Table
 from ordercode.families import Family
 from ordercode.text import _
 
-_Cell = tuple[Table, str, Value]
+_Cell = tuple[Table, str, Value]  # a value in a column
 
 
 class _Mention(NamedTuple):
@@ -23,22 +23,23 @@ class _Mention(NamedTuple):
 
     place: str
     name: str
-    use: FieldValue
+    field_value: FieldValue
 
 
 def dead_values(run: LintRun) -> Iterator[LintProblem]:
     """Find the values that no orderable code can have, in any family that reads their file."""
-    alike: dict[tuple[str, str, Value], list[_Mention]] = {}
+    mentions_of_value: dict[tuple[str, str, Value], list[_Mention]] = {}
     unorderable = _declared_unorderable(run)
     for family in run.books:
         for mention in (*_in_tables(run, family, unorderable), *_in_rules(run, family)):
-            key = file_of(mention.place), mention.name, mention.use.value
-            alike.setdefault(key, []).append(mention)
+            key = file_of(mention.place), mention.name, mention.field_value.value
+            mentions_of_value.setdefault(key, []).append(mention)
     search = ValueSearch(run)
-    for mentions in alike.values():
-        if search.rules_out(list(dict.fromkeys(mention.use for mention in mentions))):
-            place, name, use = mentions[0]
-            value = run.books[use.family].show(use.field, use.value)
+    for mentions in mentions_of_value.values():
+        in_each_family = list(dict.fromkeys(mention.field_value for mention in mentions))
+        if search.rules_out(in_each_family):
+            place, name, first = mentions[0]
+            value = run.books[first.family].show(first.field, first.value)
             text = _("No orderable code can have {name} {value}.")
             yield LintProblem(place, "dead-value", text.fill(name=name, value=value))
 
@@ -95,6 +96,7 @@ def _in_rules(run: LintRun, family: Family) -> Iterator[_Mention]:
 
 
 def _has_value(book: Rulebook, code: Values, field: str, value: Value) -> bool:
+    """Whether the code's field is the value or, if it is a list, holds it."""
     if field in book.lists:
         return value in code.get(field, ())
     return bool(code.get(field) == value)

@@ -17,7 +17,7 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple, TypeVar
 
-# With fewer series than this, the median step is no majority's.
+# The median of fewer series than this says nothing of what is usual.
 _FEWEST_SERIES = 3
 
 
@@ -49,10 +49,10 @@ def on_curve(first: Point, second: Point, key: float) -> float:
     Ratings and loads follow such laws. Where a key is not above 0, as an offset or a temperature
     may be, the curve is an exponential.
     """
-    keys = [first.key, second.key, key]
-    if min(keys) > 0:
-        keys = [math.log(one) for one in keys]
-    share = (keys[2] - keys[0]) / (keys[1] - keys[0])
+    start, end = first.key, second.key
+    if min(start, end, key) > 0:
+        start, end, key = math.log(start), math.log(end), math.log(key)
+    share = (key - start) / (end - start)
     return first.figure * math.pow(second.figure / first.figure, share)
 
 

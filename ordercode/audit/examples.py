@@ -1,14 +1,16 @@
 """Run each rule's examples: it must fire on those in `fails` and on none in `passes`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from ordercode.audit.lint_run import LintRun
 from ordercode.audit.never_fires import cannot_fire
 from ordercode.audit.problem import LintProblem
 from ordercode.checker import Checker
 from ordercode.duty import Duty
+from ordercode.engine.compiler.rule import Rule
 from ordercode.engine.schema.spec import Example, RuleSpec
 from ordercode.errors import DutyError
+from ordercode.families import Family
 from ordercode.report import Report
 from ordercode.text import Bilingual, Lang, Text, _, plain
 
@@ -17,21 +19,22 @@ def unproved_rules(run: LintRun) -> Iterator[LintProblem]:
     """Find the rules that lack an example, have a wrong one, or can never fire."""
     for compiled in run.rules.values():
         rule = next(iter(compiled.values()))
-        spec = rule.spec
-        is_seen_to_fire = any(
-            _mistake_in_fails(run.checker, spec.id, e) is None for e in spec.fails
-        )
-        if not is_seen_to_fire and all(
-            cannot_fire(one, run.books[family]) for family, one in compiled.items()
-        ):
+        if _never_fires(run, rule.spec, compiled):
             text = _("The rule fires on no combination of the values that it reads.")
             yield LintProblem(rule.place, "never-fires", text)
-        for key, examples in (("passes", spec.passes), ("fails", spec.fails)):
+        for key, examples in (("passes", rule.spec.passes), ("fails", rule.spec.fails)):
             if not examples:
                 text = _("The rule has no example in `{key}`.")
                 yield LintProblem(rule.place, "no-examples", text.fill(key=key))
-        for mistake in broken_examples(run.checker, spec):
+        for mistake in broken_examples(run.checker, rule.spec):
             yield LintProblem(rule.place, "bad-example", mistake)
+
+
+def _never_fires(run: LintRun, spec: RuleSpec, compiled: Mapping[Family, Rule]) -> bool:
+    """Whether the rule fires in no family. An example that fires spares the search."""
+    if any(_mistake_in_fails(run.checker, spec.id, example) is None for example in spec.fails):
+        return False
+    return all(cannot_fire(rule, run.books[family]) for family, rule in compiled.items())
 
 
 def broken_examples(checker: Checker, spec: RuleSpec) -> list[Text]:
@@ -41,10 +44,10 @@ def broken_examples(checker: Checker, spec: RuleSpec) -> list[Text]:
     return [mistake for mistake in (*passing, *failing) if mistake]
 
 
-def as_typed(example: Example) -> str:
+def as_arguments(example: Example) -> str:
     """The example as the arguments of `ordercode check`.
 
-    >>> print(as_typed(Example(code="HDO 100", duty={"n1": 900, "reversing": True})))
+    >>> print(as_arguments(Example(code="HDO 100", duty={"n1": 900, "reversing": True})))
     "HDO 100" --n1 900 --reversing
     """
     return " ".join([f'"{example.code}"', *(_flag(*given) for given in example.duty.items())])
@@ -66,7 +69,7 @@ def _mistake_in_fails(checker: Checker, rule: str, example: Example) -> Text | N
     if _fires(rule, report):
         return None
     text = _("The rule does not fire on {example}, which is in `fails`.")
-    return text.fill(example=as_typed(example))
+    return text.fill(example=as_arguments(example))
 
 
 def _mistake_in_passes(checker: Checker, rule: str, example: Example) -> Text | None:
@@ -76,10 +79,10 @@ def _mistake_in_passes(checker: Checker, rule: str, example: Example) -> Text | 
         return report
     if _fires(rule, report):
         text = _("The rule fires on {example}, which is in `passes`.")
-        return text.fill(example=as_typed(example))
+        return text.fill(example=as_arguments(example))
     if report.verdict in ("invalid", "unknown"):
         text = _("{example} is in `passes`, but is refused by {rule}.")
-        return text.fill(example=as_typed(example), rule=report.findings[0].rule)
+        return text.fill(example=as_arguments(example), rule=report.findings[0].rule)
     return None
 
 
@@ -90,7 +93,7 @@ def report_on(checker: Checker, example: Example, lang: Lang = "en") -> Report |
     except DutyError as error:
         fault = Bilingual(error.message("en"), error.message("ru"))
         text = _("The example {example} has a wrong duty. {fault}")
-        return text.fill(example=as_typed(example), fault=fault)
+        return text.fill(example=as_arguments(example), fault=fault)
     return checker.check(example.code, duty, lang)
 
 

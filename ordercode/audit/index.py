@@ -10,8 +10,9 @@ from difflib import get_close_matches
 
 from attrs import asdict, frozen
 
-from ordercode.audit.builtin import BUILTINS, BuiltinRule
+from ordercode.audit.builtin import BUILTINS, BuiltinRule, finding_id
 from ordercode.audit.lint_file import qualified
+from ordercode.audit.lint_run import families_reading
 from ordercode.checker import Checker
 from ordercode.engine.compiler.literals import names_in
 from ordercode.engine.library import Library
@@ -21,7 +22,7 @@ from ordercode.families import Family
 from ordercode.sizing.topics import TOPICS
 from ordercode.text import Text, _, plain
 
-_NEAREST = 5
+_MOST_HINTS = 5
 
 
 @frozen(kw_only=True)
@@ -65,14 +66,14 @@ def nearest_ids(wanted: str, entries: Sequence[RuleEntry]) -> list[str]:
     """The ids to offer for an unknown one: those that contain it, then those spelt like it."""
     ids = list(dict.fromkeys(entry.id for entry in entries))
     wanted = wanted.strip().casefold()
-    holding = [one for one in ids if wanted and wanted in one.casefold()]
-    return list(dict.fromkeys([*holding, *get_close_matches(wanted, ids)]))[:_NEAREST]
+    containing = [one for one in ids if wanted and wanted in one.casefold()]
+    return list(dict.fromkeys([*containing, *get_close_matches(wanted, ids)]))[:_MOST_HINTS]
 
 
 def _rule_entry(spec: RuleSpec, file: RuleFile, checker: Checker) -> RuleEntry:
     """The entry of a rule from a rule file."""
     library = checker.library
-    families = [family for family in checker.families.values() if file.folder in family.folders]
+    families = families_reading(checker, file.folder)
     folders = dict.fromkeys(folder for family in families for folder in family.folders)
     files_in_force = [other for folder in folders for other in library.rule_files(folder)]
     return RuleEntry(
@@ -91,14 +92,13 @@ def _rule_entry(spec: RuleSpec, file: RuleFile, checker: Checker) -> RuleEntry:
 
 def _check_entry(spec: CheckSpec, file: RuleFile, checker: Checker) -> RuleEntry:
     """The entry of a `[[check]]`. Its message names the built-in id that its findings carry."""
-    families = [name for name, family in checker.families.items() if file.folder in family.folders]
+    families = families_reading(checker, file.folder)
     message = _("Checks {subject} against the duty. Its findings have the id {id}.")
-    finding = "duty." + spec.name.replace("_", "-")
     grade: Grade = "review" if spec.above == "review" else "error"
     return RuleEntry(
         id=f"{file.folder}.check.{spec.name}",
-        grades={grade: tuple(families)},
-        message=message.fill(subject=TOPICS[spec.name].subject, id=finding),
+        grades={grade: tuple(family.name for family in families)},
+        message=message.fill(subject=TOPICS[spec.name].subject, id=finding_id(spec.name)),
         sources=(checker.library.cite(file.folder, spec.source, file.spec.catalogue),),
         file=file.place,
         condition=tuple(_check_lines(spec, file)),

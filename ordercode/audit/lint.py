@@ -13,7 +13,7 @@ from ordercode.audit.trends import broken_trends
 from ordercode.audit.unchecked_fields import unchecked_fields
 from ordercode.checker import Checker
 
-CHECKS = (
+_CHECKS = (
     clashing_rows,
     unreal_ratios,
     broken_ratings,
@@ -41,7 +41,5 @@ def lint(checker: Checker) -> list[LintProblem]:
 
 def problems_of(run: LintRun) -> list[LintProblem]:
     """The problems that the checks find, each once."""
-    problems: list[LintProblem] = []
-    for check in CHECKS:
-        problems += check(run)
+    problems = (problem for check in _CHECKS for problem in check(run))
     return list(dict.fromkeys(problems))

@@ -7,7 +7,6 @@ from ordercode.audit.lint_file import read_lint_files
 from ordercode.checker import Checker
 from ordercode.engine.compiler.figures import CODE_COLUMN
 from ordercode.engine.compiler.rule import Rule
-from ordercode.engine.library import Library
 from ordercode.engine.rulebook import Rulebook
 from ordercode.engine.tables.table import Row, Table
 from ordercode.families import Family
@@ -22,7 +21,7 @@ class LintRun:
 
     def __init__(self, checker: Checker, skipped: Set[str] = frozenset()) -> None:
         self.checker = checker
-        self.library: Library = checker.library
+        self.library = checker.library
         self.lint_files = list(read_lint_files(self.library))
         self._skipped = skipped
         self._declared_keys = {
@@ -34,9 +33,10 @@ class LintRun:
     @cached_property
     def books(self) -> Mapping[Family, Rulebook]:
         """The rulebook of each family that this run has something to say of."""
-        families = self.checker.families.values()
-        judged = (f for f in families if not self._skipped or self.library.sites_reach(f.folders))
-        return {family: self.checker.book(family) for family in judged}
+        families = list(self.checker.families.values())
+        if self._skipped:
+            families = [family for family in families if self.library.sites_reach(family.folders)]
+        return {family: self.checker.book(family) for family in families}
 
     def judges(self, place: str) -> bool:
         """Whether this run reports the problems at a place: a file, or a line or rule in one."""
@@ -79,15 +79,19 @@ class LintRun:
 
     def books_reading(self, folder: str) -> list[Rulebook]:
         """The rulebooks of the families that read a folder."""
-        families = self.checker.families.values()
-        return [self.checker.book(family) for family in families if folder in family.folders]
+        return [self.checker.book(family) for family in families_reading(self.checker, folder)]
 
     def ratio_column(self, folder: str) -> str:
         """The name of the ratio in a folder's tables, which is that of its family's field."""
-        for family in self.checker.families.values():
-            if folder in family.folders and family.roles.ratio:
+        for family in families_reading(self.checker, folder):
+            if family.roles.ratio:
                 return family.roles.ratio
         return "ratio"
+
+
+def families_reading(checker: Checker, folder: str) -> list[Family]:
+    """The families whose rules include a folder's: its own, or all those that share it."""
+    return [family for family in checker.families.values() if folder in family.folders]
 
 
 def file_of(place: str) -> str:

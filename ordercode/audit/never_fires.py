@@ -13,7 +13,7 @@ from ordercode.engine.rulebook import CLOSED, Rulebook
 
 # A few seconds' work. A rule that reads more than this is given the benefit of the doubt.
 _MAX_TRIES = 100_000
-_MAX_ITEMS = 4
+_MAX_ITEMS = 4  # in a list of options that is tried
 _NO_SUCH_WORD = "?"
 _BEYOND_ANY_LIMIT = 1e9
 
@@ -24,8 +24,9 @@ def cannot_fire(rule: Rule, book: Rulebook) -> bool:
     duty = {name: _duty_values(name, rule) for name in _duty_names(rule.uses, book)}
     if math.prod(map(len, (*fields.values(), *duty.values()))) > _MAX_TRIES:
         return False
-    duties = [SimpleNamespace(**dict.fromkeys(DUTY_FIELDS) | one) for one in _combined(duty)]
-    for values in _combined(fields):
+    blank_duty = dict.fromkeys(DUTY_FIELDS)
+    duties = [SimpleNamespace(**(blank_duty | figures)) for figures in _combinations(duty)]
+    for values in _combinations(fields):
         for one_duty in duties:
             hits, _unknown = book.evaluate(values, one_duty, CLOSED)
             if any(fired is rule for fired, _item in hits):
@@ -33,10 +34,11 @@ def cannot_fire(rule: Rule, book: Rulebook) -> bool:
     return True
 
 
-def _combined(choices: dict[str, list[object]]) -> Iterator[dict[str, object]]:
+def _combinations(choices: dict[str, list[object]]) -> Iterator[dict[str, object]]:
     """Every way to pick one value for each name. A name that gets None is left out."""
     for values in product(*choices.values()):
-        yield {name: v for name, v in zip(choices, values, strict=True) if v is not None}
+        picked = zip(choices, values, strict=True)
+        yield {name: value for name, value in picked if value is not None}
 
 
 def _duty_names(names: tuple[str, ...], book: Rulebook) -> set[str]:

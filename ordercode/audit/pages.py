@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from ordercode.audit.errata import CitedErratum, errata_of
-from ordercode.audit.examples import as_typed
+from ordercode.audit.examples import as_arguments
 from ordercode.audit.index import RuleEntry, entries_of
 from ordercode.checker import Checker
 
@@ -35,6 +35,7 @@ def _page(title: str, lead: str, blocks: Iterable[str]) -> str:
 
 
 def _folder(entry: RuleEntry) -> str:
+    """The folder of a shipped rule, whose file is `rules/folder/name.toml`."""
     return entry.file.split("/")[1] if entry.file else _BUILT_IN
 
 
@@ -58,9 +59,9 @@ def _rule(entry: RuleEntry) -> str:
     facts = {
         "Severity": [", ".join(entry.grades)],
         "Source": list(entry.sources),
-        "Condition": [entry.description.en] if entry.description else _code(entry.condition),
-        "Passes": _code(map(as_typed, entry.passes)),
-        "Fires on": _code(map(as_typed, entry.fails)),
+        "Condition": [entry.description.en] if entry.description else _as_code(entry.condition),
+        "Passes": _as_code(map(as_arguments, entry.passes)),
+        "Fires on": _as_code(map(as_arguments, entry.fails)),
     }
     listed = (f"- {name}: {'; '.join(values)}" for name, values in facts.items() if values)
     return "\n".join([_escaped(message), "", *listed])
@@ -69,20 +70,23 @@ def _rule(entry: RuleEntry) -> str:
 def _errata_blocks(errata: list[CitedErratum]) -> Iterator[str]:
     """A heading and a table for each folder."""
     for folder, group in groupby(errata, lambda erratum: erratum.folder):
-        rows = ((e.source, e.rows, e.printed.en, e.used.en, e.evidence.en) for e in group)
         yield f"## {folder}"
-        yield _table(
-            ["source", "rows", "printed", "used", "evidence"], (map(_escaped, r) for r in rows)
-        )
+        yield _table(["source", "rows", "printed", "used", "evidence"], map(_erratum_cells, group))
+
+
+def _erratum_cells(erratum: CitedErratum) -> list[str]:
+    wording = (erratum.printed.en, erratum.used.en, erratum.evidence.en)
+    return [_escaped(text) for text in (erratum.source, erratum.rows, *wording)]
 
 
 def _table(header: list[str], rows: Iterable[Iterable[str]]) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows))
 
 
-def _code(texts: Iterable[str]) -> list[str]:
+def _as_code(texts: Iterable[str]) -> list[str]:
     return [f"`{text}`" for text in texts]
 
 
 def _escaped(text: str) -> str:
+    """The text with a backslash before each character that Markdown would act on."""
     return re.sub(r"[*|<]", r"\\\g<0>", text)

@@ -59,9 +59,9 @@ def _rows_with_errata(run: LintRun, table: Table) -> set[Row]:
     """The rows whose figures an erratum quotes. A later slip in such a row ends the match."""
     rows: set[Row] = set()
     for erratum in errata_of(run.library):
-        if erratum.table != table.name:
-            continue
-        if set(_columns_to_quote(table)) <= erratum.where.keys() <= set(table.columns):
+        quoted = set(erratum.where)
+        is_of_this_table = erratum.table == table.name and quoted.issubset(table.columns)
+        if is_of_this_table and quoted.issuperset(_columns_to_quote(table)):
             rows.update(table.find(**erratum.where))
     return rows
 
@@ -69,6 +69,7 @@ def _rows_with_errata(run: LintRun, table: Table) -> set[Row]:
 def _check_row(
     row: Row, spec: RatingSpec, lint_file: LintFile, table: Table
 ) -> Iterator[LintProblem]:
+    """Report the row if no efficiency of its unit turns its torque into its power."""
     efficiencies = _efficiencies(row, spec, lint_file)
     if not efficiencies:
         text = _("The table {table} gives no efficiency for this row.")
@@ -126,12 +127,11 @@ def _efficiencies(row: Row, spec: RatingSpec, lint_file: LintFile) -> list[_Roun
         return [_printed(row, EFFICIENCY)]
     if not isinstance(spec.efficiency, str):
         if not 0 < spec.efficiency <= 1:
-            raise lint_file.origin.at("efficiency").error(
-                "an efficiency must be above 0 and at most 1"
-            )
+            cause = "an efficiency must be above 0 and at most 1"
+            raise lint_file.origin.at("efficiency").error(cause)
         return [_exact(spec.efficiency)]
     table = lint_file.table(spec.efficiency, [EFFICIENCY])
-    matching = rows_like(table, row, [c for c in table.columns if c in row.cells])
+    matching = rows_like(table, row, [column for column in table.columns if column in row.cells])
     return [_exact(_printed(found, EFFICIENCY).value) for found in matching]
 
 

@@ -31,8 +31,10 @@ def _tables_to_check(run: LintRun, file: LintFile, spec: RatiosSpec, column: str
     """The tables that the entry names, or else all the folder's that have the ratio `column`."""
     named = [file.table(name, [column]) for name in spec.tables]
     bounds = [file.table(name) for name in spec.bounds]
+    if named:
+        return named
     own = (table for table in run.tables() if folder_of(table) == file.folder)
-    return named or [table for table in own if column in table.columns and table not in bounds]
+    return [table for table in own if column in table.columns and table not in bounds]
 
 
 def _unit_columns(run: LintRun, table: Table, real: Table, ratio: str) -> list[str]:

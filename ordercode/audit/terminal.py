@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from ordercode import labels
 from ordercode.audit.errata import CitedErratum
-from ordercode.audit.examples import as_typed, report_on
+from ordercode.audit.examples import as_arguments, report_on
 from ordercode.audit.index import RuleEntry
 from ordercode.checker import Checker
 from ordercode.engine.schema.spec import Grade
@@ -17,7 +17,7 @@ _MIN_TEXT_WIDTH = 30
 
 def rule_lines(entries: Sequence[RuleEntry], lang: Lang) -> Iterator[str]:
     """The output of `rules list`: one line for each rule, so that it can be searched."""
-    grades = ["/".join(_grade(grade, lang) for grade in entry.grades) for entry in entries]
+    grades = ["/".join(_grade_word(one, lang) for one in entry.grades) for entry in entries]
     id_width = max(len(entry.id) for entry in entries)
     grade_width = max(len(severity(lang)) for severity in labels.SEVERITIES.values())
     for entry, grade in zip(entries, grades, strict=True):
@@ -29,10 +29,10 @@ def describe_rule(entry: RuleEntry, checker: Checker, lang: Lang, width: int) ->
     changes = [_("set in {file}")(lang, file=file) for file in entry.changed_in]
     facts = {
         _("message"): [text(lang) for text in (entry.message, entry.fix) if text],
-        _("severity"): [*_grades(entry, lang), *changes],
+        _("severity"): [*_severity_lines(entry, lang), *changes],
         _("source"): entry.sources,
         _("condition"): [entry.description(lang)] if entry.description else entry.condition,
-        _("passes"): map(as_typed, entry.passes),
+        _("passes"): map(as_arguments, entry.passes),
         _("fires on"): _failures(entry, checker, lang),
         _("file"): [entry.file or _("none: it is built in")(lang)],
     }
@@ -50,20 +50,23 @@ def describe_erratum(erratum: CitedErratum, lang: Lang, width: int) -> Iterator[
     return _labelled_lines(erratum.source, facts, lang, width)
 
 
-def _grade(grade: Grade, lang: Lang) -> str:
+def _grade_word(grade: Grade, lang: Lang) -> str:
     return _("off")(lang) if grade == "off" else labels.SEVERITIES[grade](lang)
 
 
-def _grades(entry: RuleEntry, lang: Lang) -> list[str]:
+def _severity_lines(entry: RuleEntry, lang: Lang) -> list[str]:
+    """A line for each severity, with its families. A built-in finding is the same in all."""
     if entry.file is None:
-        return [", ".join(_grade(grade, lang) for grade in entry.grades)]
-    return [f"{_grade(grade, lang)} ({', '.join(names)})" for grade, names in entry.grades.items()]
+        return [", ".join(_grade_word(grade, lang) for grade in entry.grades)]
+    return [
+        f"{_grade_word(grade, lang)} ({', '.join(names)})" for grade, names in entry.grades.items()
+    ]
 
 
 def _failures(entry: RuleEntry, checker: Checker, lang: Lang) -> Iterator[str]:
     """Each example, and what the rule says of it."""
     for example in entry.fails:
-        yield as_typed(example)
+        yield as_arguments(example)
         report = report_on(checker, example, lang)
         findings = report.findings if isinstance(report, Report) else ()
         messages = [finding.message for finding in findings if finding.rule == entry.id]
@@ -80,8 +83,10 @@ def _labelled_lines(
     room = max(width - label_width - 4, _MIN_TEXT_WIDTH)
     for label, values in facts.items():
         lines = (line for value in values for line in _wrapped(value, room))
-        for number, line in enumerate(lines):
-            yield f"  {'' if number else label(lang):<{label_width}}  {line}"
+        lead = label(lang)
+        for line in lines:
+            yield f"  {lead:<{label_width}}  {line}"
+            lead = ""
 
 
 def _wrapped(text: str, width: int) -> list[str]:

@@ -149,24 +149,25 @@ def _leap(series: Series, estimate: Estimate, along: str) -> Break:
     """The break between a cell and the neighbours that its estimate came from."""
     cell = series.cells[estimate.at]
     neighbours = [series.cells[at] for at in estimate.neighbours]
-    shown = [
-        _("{figure} (line {line})").fill(figure=neighbour.text, line=line_of(neighbour.row))
-        for neighbour in neighbours
-    ]
-    if len(shown) == 2:
-        shown = [_("{one} and {other}").fill(one=shown[0], other=shown[1])]
+    named = _with_its_line(neighbours[0])
+    if len(neighbours) == 2:
+        named = _("{one} and {other}").fill(one=named, other=_with_its_line(neighbours[1]))
     text = _(
         "{column} leaps along {along}: next to {neighbours}, line {line} should have about "
         "{expected}, but has {figure}."
     ).fill(
         column=cell.column,
         along=along,
-        neighbours=shown[0],
+        neighbours=named,
         line=line_of(cell.row),
         expected=exact_figure(float(f"{estimate.expected:.3g}")),
         figure=cell.text,
     )
     return Break((cell, *neighbours), "leap", text)
+
+
+def _with_its_line(cell: CellAt) -> Text:
+    return _("{figure} (line {line})").fill(figure=cell.text, line=line_of(cell.row))
 
 
 def row_breaks(row: Row, columns: Sequence[str]) -> Iterator[Break]:

@@ -41,7 +41,7 @@ def broken_trends(run: LintRun) -> Iterator[LintProblem]:
                 irregular.update(cells)
                 if not cells and run.judges(file.place):
                     yield _stale_irregular(file, spec, where)
-    yield from blame_cells([one for one in breaks if irregular.isdisjoint(one.cells)])
+    yield from _blame_cells([one for one in breaks if irregular.isdisjoint(one.cells)])
 
 
 def _declared_breaks(run: LintRun, file: LintFile) -> Iterator[Break]:
@@ -52,17 +52,16 @@ def _declared_breaks(run: LintRun, file: LintFile) -> Iterator[Break]:
         table = _table_of(trend, file.at("trend", index))
         rows = [row for row in table.find(**trend.where) if run.judges(row.place)]
         # The shipped tolerances fit the catalogue's full tables, not a few rows that a site adds.
-        yield from trend_breaks(
-            trend, rows, run.key_columns(table), order_only=not run.judges(file.place)
-        )
+        order_only = not run.judges(file.place)
+        yield from _trend_breaks(trend, rows, run.key_columns(table), order_only=order_only)
     for index, spec in enumerate(file.spec.ascending):
         table = file.at("ascending", index).table(spec.table, spec.columns)
         for row in run.rows(table):
             yield from row_breaks(row, spec.columns)
 
 
-def trend_breaks(
-    trend: TrendSpec, rows: Sequence[Row], keys: Sequence[str], *, order_only: bool = False
+def _trend_breaks(
+    trend: TrendSpec, rows: Sequence[Row], keys: Sequence[str], *, order_only: bool
 ) -> Iterator[Break]:
     """Every break of one trend among the rows. `keys` are the table's key columns."""
     within = trend.within
@@ -84,7 +83,7 @@ def _table_of(trend: TrendSpec, file: LintFile) -> Table:
         raise file.origin.error(f"{which} needs rises, falls, level, smooth or in_step")
     if trend.along in (trend.within or ()):
         raise file.origin.error(f"{which} cannot also have {trend.along} in `within`")
-    if min([0, *trend.smooth.values(), *trend.in_step.values()]) < 0:
+    if any(percent < 0 for percent in (*trend.smooth.values(), *trend.in_step.values())):
         raise file.origin.error(f"{which} has a tolerance below 0")
     rows = table.find(**trend.where)
     for column in trend.columns:
@@ -109,11 +108,11 @@ def _stale_irregular(file: LintFile, spec: IrregularSpec, where: str) -> LintPro
     return LintProblem(file.place, "stale-irregular", text.fill(table=spec.table, where=where))
 
 
-def blame_cells(breaks: Sequence[Break]) -> Iterator[LintProblem]:
+def _blame_cells(breaks: Sequence[Break]) -> Iterator[LintProblem]:
     """Report the cell that is in most breaks, set those breaks aside, and go on with the rest."""
     while breaks:
         counts = Counter(cell for one in breaks for cell in one.cells)
-        ((culprit, _count),) = counts.most_common(1)
+        culprit = max(counts, key=counts.__getitem__)
         own = [one for one in breaks if culprit in one.cells]
         # A break is worded from the side of its first cell.
         clearest = min(own, key=lambda one: one.cells.index(culprit))

@@ -29,12 +29,6 @@ class FieldValue(NamedTuple):
     value: Value
 
 
-def example_values(checker: Checker, family: Family) -> list[Values]:
-    """The fields of each of the family's codes that its rules give as examples."""
-    drafts = example_drafts(checker, family)
-    return [draft.values for draft in drafts if draft.family is family]
-
-
 def example_drafts(checker: Checker, family: Family) -> list[Draft]:
     """The examples of the family's rules, parsed. Those of a shared rule may be another's codes."""
     codes = []
@@ -79,45 +73,50 @@ class ValueSearch:
         self._all = {family: SearchSpace(checker, family, None) for family in run.books}
         self._judged = {family: _JudgedSpace(checker, family, unjudged) for family in run.books}
         self._examples = cache(_orderable_examples)
-        self._finishes = cache(self._finish)
+        self._has_code = cache(self._search)
 
-    def rules_out(self, uses: Sequence[FieldValue]) -> bool:
-        """Whether no orderable code has any of the uses. False if a search is cut short."""
-        if any(map(self._fits_an_example, uses)):
+    def rules_out(self, values: Sequence[FieldValue]) -> bool:
+        """Whether no orderable code has any of the values. False if a search is cut short."""
+        if any(map(self._fits_an_example, values)):
             return False
+        undecided = values
         for steps in _STEP_LIMITS:
-            if any(self._finishes(use, steps) for use in uses):
+            if any(self._has_code(wanted, steps) for wanted in undecided):
                 return False
-            uses = [use for use in uses if self._finishes(use, steps) is None]
-        return not uses
+            undecided = [wanted for wanted in undecided if self._has_code(wanted, steps) is None]
+        return not undecided
 
-    def _space(self, use: FieldValue) -> SearchSpace:
+    def _space(self, wanted: FieldValue) -> SearchSpace:
         """The codes to search. For a size or ratio, also those that only the maker can confirm."""
-        whole = self._all[use.family]
-        return whole if use.field in whole.gearing_fields else self._judged[use.family]
+        whole = self._all[wanted.family]
+        return whole if wanted.field in whole.gearing_fields else self._judged[wanted.family]
 
-    def _finish(self, use: FieldValue, steps: int) -> bool | None:
+    def _search(self, wanted: FieldValue, steps: int) -> bool | None:
         """Whether some orderable code has the value, or None if the steps run out first."""
-        space = self._space(use)
+        space = self._space(wanted)
         book, search = space.book, EndingSearch(space, max_steps=steps)
-        undecided = [name for name in book.fields if name != use.field or name in book.lists]
-        if search.finish(book.with_value({}, use.field, use.value), undecided) is not None:
+        undecided = [name for name in book.fields if name != wanted.field or name in book.lists]
+        if search.finish(book.with_value({}, wanted.field, wanted.value), undecided) is not None:
             return True
         return None if search.gave_up else False
 
-    def _fits_an_example(self, use: FieldValue) -> bool:
+    def _fits_an_example(self, wanted: FieldValue) -> bool:
         """Whether a rule's example stays orderable with the value put into it.
 
         This is quick, and reaches codes that no table offers, such as a size with no listed ratios.
         """
-        space = self._space(use)
-        tries = (space.book.with_value(v, use.field, use.value) for v in self._examples(space))
-        return any(_orderable(space, values) for values in tries)
+        space = self._space(wanted)
+        return any(
+            _orderable(space, space.book.with_value(example, wanted.field, wanted.value))
+            for example in self._examples(space)
+        )
 
 
 def _orderable_examples(space: SearchSpace) -> list[Values]:
-    examples = example_values(space.checker, space.family)
-    return [values for values in examples if _orderable(space, values)]
+    """The fields of each orderable code of the family that its rules give as an example."""
+    drafts = example_drafts(space.checker, space.family)
+    own = (draft.values for draft in drafts if draft.family is space.family)
+    return [values for values in own if _orderable(space, values)]
 
 
 def _orderable(space: SearchSpace, values: Values) -> bool:

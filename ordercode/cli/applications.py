@@ -6,10 +6,7 @@ from collections.abc import Iterator, Sequence
 import click
 
 from ordercode.cli.common import common_options
-from ordercode.cli.translated import (
-    argument,
-    subcommand,
-)
+from ordercode.cli.translated import argument, subcommand
 from ordercode.duty.applications import Application, nearest_applications, search_applications
 from ordercode.duty.units import HOUR
 from ordercode.text import Lang, _, exact_figure, printable, with_decimal_mark

@@ -23,11 +23,8 @@ from ordercode.batch.reports.summary import Summary
 from ordercode.batch.reports.terminal import TerminalWriter, print_summary
 from ordercode.batch.sheets import ListError
 from ordercode.cli.common import common_options, console, duty_options, exit_status
-from ordercode.cli.translated import (
-    argument,
-    option,
-    subcommand,
-)
+from ordercode.cli.options import format_option, no_suggest_option
+from ordercode.cli.translated import argument, option, subcommand
 from ordercode.duty import Duty
 from ordercode.errors import reason_for
 from ordercode.text import Lang, _, printable
@@ -53,13 +50,7 @@ _STANDARD_INPUT = "-"
     metavar="OUT",
     help=_("Write a report: .xlsx, .csv, .jsonl or .html."),
 )
-@option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "csv", "jsonl"]),
-    default="text",
-    help=_("What goes to standard output."),
-)
+@format_option("csv", "jsonl")
 @option("--column", metavar="C", help=_("The codes' column: its heading, letter or number."))
 @option("--sheet", metavar="S", help=_("Only this sheet: its name or number."))
 @option("--encoding", metavar="E", help=_("The text's encoding, such as cp866."))
@@ -69,7 +60,7 @@ _STANDARD_INPUT = "-"
     metavar="N",
     help=_("Cores to use. By default a long list uses all, up to 8."),
 )
-@option("--no-suggest", is_flag=True, help=_("Do not look for the nearest orderable codes."))
+@no_suggest_option
 @option(
     "--confirmation",
     type=Path,
@@ -101,7 +92,7 @@ def command(
     if file == _STANDARD_INPUT and sys.stdin is None:
         raise ListError(_("Standard input is closed."))
     if output:
-        _refuse_bad_output(file, output)
+        _refuse_bad_report(file, output)
     if confirmation:
         _refuse_bad_confirmation(file, confirmation, output)
     elif customer or order_number or data_sheets:
@@ -112,17 +103,16 @@ def command(
                 path, validator, column=column, sheet=sheet, encoding=encoding, defaults=duty
             )
         if path != Path(file):
-            source = evolve(source, name=None)  # a pipe has none
-        summary = _check_and_report(
-            source, RowChecker(validator, not no_suggest, lang), output, form, jobs
-        )
+            source = evolve(source, name=None)  # a report should not name a pipe's temporary copy
+        checker = RowChecker(validator, not no_suggest, lang)
+        summary = _check_and_report(source, checker, output, form, jobs)
         out = console(stderr=form != "text")
         for note in source.notes():
             out.print(printable(note(lang)), style="dim", soft_wrap=True)
         out.print()
         print_summary(out, summary, lang)
         if output:
-            out.print("\n" + printable(_("Written to {name}")(lang, name=output)), soft_wrap=True)
+            out.print("\n" + _written_to(output, lang), soft_wrap=True)
         if confirmation:
             from ordercode.batch.confirmations import write_confirmation
 
@@ -131,8 +121,12 @@ def command(
                 order, customer=customer or order.customer, number=order_number or order.number
             )
             write_confirmation(confirmation, order, validator, lang, data_sheets)
-            out.print(printable(_("Written to {name}")(lang, name=confirmation)), soft_wrap=True)
+            out.print(_written_to(confirmation, lang), soft_wrap=True)
     sys.exit(exit_status(verdict for verdict, rows in summary.verdicts().items() if rows))
+
+
+def _written_to(path: Path, lang: Lang) -> str:
+    return printable(_("Written to {name}")(lang, name=path))
 
 
 def _check_and_report(
@@ -140,7 +134,7 @@ def _check_and_report(
 ) -> Summary:
     """Check the list, writing the report file and standard output as it goes."""
     lang, out = checker.lang, console()
-    faulty = TerminalWriter(lang, out.width)
+    terminal = TerminalWriter(lang, out.width)
     with ExitStack() as stack:
         advance = None
         if form == "text" or not sys.stdout.isatty():  # rows on the screen show their own progress
@@ -151,27 +145,28 @@ def _check_and_report(
         if form != "text":
             writers.append(_stream_writer(form, source, lang))
         elif not output:
-            writers.append(faulty)
+            writers.append(terminal)
         summary = check_list(source, checker, writers, jobs, advance)
-    for line in faulty.lines:
+    for line in terminal.lines:
         out.print(line, soft_wrap=True)
     return summary
 
 
 def _stream_writer(form: str, source: OrderList, lang: Lang) -> ReportWriter:
+    """The writer of standard output for `--format jsonl` or `csv`."""
     if form == "jsonl":
         return JsonLinesWriter(sys.stdout)
     return CsvWriter(sys.stdout.buffer, source, lang, terminal=True)
 
 
-def _refuse_bad_output(file: str, output: Path) -> None:
+def _refuse_bad_report(file: str, output: Path) -> None:
     """Refuse, before any work, a report of no known kind or one that would replace the list."""
     _refuse_the_list_itself(file, output)
     report_kind(output)
 
 
 def _refuse_bad_confirmation(file: str, confirmation: Path, output: Path | None) -> None:
-    """As `_refuse_bad_output`. Nor may a confirmation replace the report."""
+    """As `_refuse_bad_report`. Nor may a confirmation replace the report."""
     # Imported here, so that a plain check does not wait for the pages and workbooks.
     from ordercode.batch.confirmations import confirmation_kind
 
@@ -182,6 +177,7 @@ def _refuse_bad_confirmation(file: str, confirmation: Path, output: Path | None)
 
 
 def _refuse_the_list_itself(file: str, output: Path) -> None:
+    """Refuse to write to the list's own file, under any name or as standard input."""
     with suppress(OSError):
         given = os.fstat(sys.stdin.fileno()) if file == _STANDARD_INPUT else Path(file).stat()
         if os.path.samestat(given, output.stat()):
@@ -227,6 +223,7 @@ def _native_errors_hidden() -> Iterator[None]:
 
 @contextmanager
 def _os_errors_as_list_errors() -> Iterator[None]:
+    """Word a failure of the system, such as a full disk, as an error of the list."""
     try:
         yield
     except BrokenPipeError:

@@ -1,4 +1,4 @@
-"""What `select` and `equivalents` share: their options, their output and their exit status."""
+"""What `select` and `equivalents` share: their output and their exit status."""
 
 import re
 import sys
@@ -12,27 +12,10 @@ from ordercode.advice.choices import CHOICE
 from ordercode.advice.comparison import Comparison, Row
 from ordercode.advice.differences import DIFFERS, NOT_CARRIED, NOT_COMPARED, SAME
 from ordercode.cli.common import IN_DOUBT, NOT_ORDERABLE, console, echo_json
-from ordercode.cli.translated import option
 from ordercode.report import Finding
 from ordercode.text import Lang, _, printable
 
 _FIRST_SENTENCE_END = re.compile(r"(?<=\.) ")
-
-limit_option = option(
-    "--limit",
-    type=click.IntRange(1),
-    default=10,
-    show_default=True,
-    metavar="N",
-    help=_("The most codes to list."),
-)
-format_option = option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "json"]),
-    default="text",
-    help=_("What goes to standard output."),
-)
 
 
 def show_and_exit(found: Comparison, form: str, lang: Lang, assumed_heading: str) -> NoReturn:
@@ -41,14 +24,19 @@ def show_and_exit(found: Comparison, form: str, lang: Lang, assumed_heading: str
         echo_json([report.to_dict() for report in found.reports], indent=2)
     elif found.rows:
         _draw(found.rows, lang)
-    closing = [assumed_heading, *(f"  {line}" for line in found.assumed)] if found.assumed else []
-    if found.obstacle:
-        closing = [_("Nothing fits. {obstacle}")(lang, obstacle=found.obstacle)]
-    for line in closing:
+    for line in _closing_lines(found, lang, assumed_heading):
         click.echo(printable(line), err=form == "json")
     if not found.rows:
         sys.exit(NOT_ORDERABLE)
     sys.exit(0 if any(report.verdict == "valid" for report in found.reports) else IN_DOUBT)
+
+
+def _closing_lines(found: Comparison, lang: Lang, assumed_heading: str) -> list[str]:
+    if found.obstacle:
+        return [_("Nothing fits. {obstacle}")(lang, obstacle=found.obstacle)]
+    if found.assumed:
+        return [assumed_heading, *(f"  {line}" for line in found.assumed)]
+    return []
 
 
 def _draw(rows: Sequence[Row], lang: Lang) -> None:
@@ -73,28 +61,38 @@ def _footnotes(rows: Sequence[tuple[str, Row]], lang: Lang) -> Iterator[Finding]
     Those of every row come first, and the others in the rows' order. Warnings that start with the
     same sentence are given as one, cut to that sentence.
     """
-    count = len(dict(rows))
-    alike: dict[tuple[str, str], dict[str, Finding]] = {}
+    all_marks = {mark for mark, _row in rows}
+    groups: dict[tuple[str, str], dict[str, Finding]] = {}
     for mark, row in rows:
-        for finding in _to_read(row.report.findings):
-            alike.setdefault((finding.rule, _lead(finding)), {})[mark] = finding
-    for by_mark in sorted(alike.values(), key=lambda by_mark: len(by_mark) < count):
-        first, *others = by_mark.values()
-        is_same = all(other.message == first.message for other in others)
-        is_for_all = len(by_mark) == count > 1
-        marks = _("all rows")(lang) if is_for_all else " ".join(by_mark)
-        message = f"[{marks}] {first.message if is_same else _lead(first)}"
-        yield evolve(first, message=message, rule="", source="")
+        for finding in _worth_showing(row.report.findings):
+            groups.setdefault((finding.rule, _key_words(finding)), {})[mark] = finding
+    for by_mark in sorted(groups.values(), key=lambda by_mark: set(by_mark) != all_marks):
+        marks = " ".join(by_mark)
+        if len(all_marks) > 1 and set(by_mark) == all_marks:
+            marks = _("all rows")(lang)
+        yield _as_one(list(by_mark.values()), marks)
 
 
-def _to_read(findings: Sequence[Finding]) -> list[Finding]:
-    """All but the notes; and what was not compared, and what is the same if nothing differs."""
+def _as_one(findings: Sequence[Finding], marks: str) -> Finding:
+    """One footnote for like findings: their message, or as much of it as they share."""
+    first = findings[0]
+    is_same = all(finding.message == first.message for finding in findings)
+    message = first.message if is_same else _key_words(first)
+    return evolve(first, message=f"[{marks}] {message}", rule="", source="")
+
+
+def _worth_showing(findings: Sequence[Finding]) -> list[Finding]:
+    """The findings less most notes.
+
+    An equivalent keeps its note on what was not compared. If nothing differs, it also keeps the
+    one on what is the same.
+    """
     differs = any(finding.rule in (DIFFERS, NOT_CARRIED) for finding in findings)
-    notes = (NOT_COMPARED,) if differs else (NOT_COMPARED, SAME)
-    return [each for each in findings if each.severity != "note" or each.rule in notes]
+    kept_notes = (NOT_COMPARED,) if differs else (NOT_COMPARED, SAME)
+    return [each for each in findings if each.severity != "note" or each.rule in kept_notes]
 
 
-def _lead(finding: Finding) -> str:
+def _key_words(finding: Finding) -> str:
     """The words that two findings must share to be given as one."""
     if finding.severity == "warning" and finding.rule not in (DIFFERS, NOT_CARRIED, CHOICE):
         return _FIRST_SENTENCE_END.split(finding.message)[0]

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import click
 
-from ordercode.checker.checker import Checker
+from ordercode.checker import Checker
 from ordercode.cli.language import call_lang
 from ordercode.errors import OrderCodeError
 from ordercode.text import LANGS
@@ -13,7 +13,7 @@ from ordercode.validator import Validator, checker_of
 
 
 def complete_application(ctx: click.Context, parameter: click.Parameter, typed: str) -> list[str]:
-    """Names with hyphens between their words, which need no quotes and mean the same."""
+    """The applications' names, with hyphens between their words so that they need no quotes."""
     from ordercode.duty.applications import search_applications
 
     # Once a letter is typed, it says which language is meant.

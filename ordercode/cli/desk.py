@@ -6,15 +6,13 @@ from pathlib import Path
 import click
 
 from ordercode.cli.common import FAILED, common_options
-from ordercode.cli.translated import (
-    argument,
-    subcommand,
-)
+from ordercode.cli.translated import argument, subcommand
 from ordercode.errors import OrderCodeError
 from ordercode.text import Lang, _, printable
 from ordercode.validator import Validator
 
-# Each write to the terminal hands the interpreter to a running search for this long.
+# Each write to the terminal lets a search in another thread run for this long, so it is
+# kept well below Python's default.
 _SWITCH_SECONDS = 0.0005
 
 
@@ -38,10 +36,9 @@ def command(file: Path | None, lang: Lang, validator: Validator) -> None:
     app = DeskApp(validator, lang, read_order(file, validator) if file else None)
     sys.setswitchinterval(_SWITCH_SECONDS)
     app.run()
-    order = app.desk.order
     if app.return_code and app.desk.is_at_risk():
         heading = _("These codes were not saved:")
-        codes = [printable(line.code) for line in order.lines]
+        codes = [printable(line.code) for line in app.desk.order.lines]
         click.echo("\n".join([heading(lang), *codes]), err=True)
     # Textual reports a crash as 1, which here would mean an invalid code.
     sys.exit(FAILED if app.return_code else 0)

@@ -3,7 +3,8 @@
 from ordercode.advice.equivalents import find_equivalents
 from ordercode.cli.check import as_typed
 from ordercode.cli.common import common_options, duty_options
-from ordercode.cli.comparison import format_option, limit_option, show_and_exit
+from ordercode.cli.comparison import show_and_exit
+from ordercode.cli.options import format_option, limit_option
 from ordercode.cli.translated import argument, subcommand
 from ordercode.duty import Duty
 from ordercode.text import Lang, _
@@ -19,16 +20,11 @@ from ordercode.validator import Validator, checker_of
 )
 @argument("code")
 @limit_option
-@format_option
+@format_option("json")
 @common_options
 @duty_options
 def command(
-    code: str,
-    limit: int,
-    form: str,
-    duty: Duty | None,
-    lang: Lang,
-    validator: Validator,
+    code: str, limit: int, form: str, duty: Duty | None, lang: Lang, validator: Validator
 ) -> None:
     found = find_equivalents(checker_of(validator), as_typed(code), duty, limit, lang)
     show_and_exit(found, form, lang, _("Assumed:")(lang))

@@ -12,11 +12,7 @@ from ordercode.audit.lint import lint
 from ordercode.audit.terminal import describe_erratum, describe_rule, rule_lines
 from ordercode.cli.common import common_options
 from ordercode.cli.completion import complete_family, complete_rule
-from ordercode.cli.translated import (
-    Command,
-    Group,
-    argument,
-)
+from ordercode.cli.translated import Command, Group, argument
 from ordercode.errors import OrderCodeError
 from ordercode.text import OR, Lang, _, listed, printable
 from ordercode.validator import Validator, checker_of
@@ -54,7 +50,7 @@ def show_rule(rule: str, lang: Lang, validator: Validator) -> None:
         if nearest := nearest_ids(rule, entries):
             hint = _("The nearest are: {ids}.").fill(ids=listed(nearest))
         raise OrderCodeError(_("there is no rule {id}. {hint}").fill(id=rule, hint=hint))
-    _echo_sheets(describe_rule(entry, checker, lang, _width()) for entry in found)
+    _echo_blocks(describe_rule(entry, checker, lang, _width()) for entry in found)
 
 
 @command.command(
@@ -70,7 +66,7 @@ def list_errata(family: str | None, lang: Lang, validator: Validator) -> None:
     if family is not None:
         folders = checker.families[_family_name(family, validator)].folders
         errata = [erratum for erratum in errata if erratum.folder in folders]
-    _echo_sheets(describe_erratum(erratum, lang, _width()) for erratum in errata)
+    _echo_blocks(describe_erratum(erratum, lang, _width()) for erratum in errata)
 
 
 @command.command(
@@ -106,6 +102,7 @@ def _width() -> int:
 
 
 def _clipped(line: str) -> str:
+    """The line, cut to the terminal's width."""
     return line if len(line) <= _width() else line[: _width() - 1] + "…"
 
 
@@ -114,7 +111,7 @@ def _echo(lines: Iterable[str]) -> None:
         click.echo(printable(line))
 
 
-def _echo_sheets(sheets: Iterable[Iterable[str]]) -> None:
-    """Print the sheets with a blank line between them."""
-    for number, sheet in enumerate(sheets):
-        _echo(["", *sheet] if number else sheet)
+def _echo_blocks(blocks: Iterable[Iterable[str]]) -> None:
+    """Print the blocks of lines with a blank line between them."""
+    for number, block in enumerate(blocks):
+        _echo(["", *block] if number else block)

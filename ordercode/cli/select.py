@@ -6,13 +6,11 @@ import click
 
 from ordercode.advice.select import select_units
 from ordercode.cli.common import common_options, duty_options
-from ordercode.cli.comparison import format_option, limit_option, show_and_exit
+from ordercode.cli.comparison import show_and_exit
 from ordercode.cli.completion import complete_family
 from ordercode.cli.language import call_lang
-from ordercode.cli.translated import (
-    option,
-    subcommand,
-)
+from ordercode.cli.options import format_option, limit_option
+from ordercode.cli.translated import option, subcommand
 from ordercode.duty import Duty
 from ordercode.text import Lang, _
 from ordercode.validator import Validator, checker_of
@@ -61,7 +59,7 @@ def _read_settings(
     callback=_read_settings,
     help=_("Fix any other field, by its name in the report's `fields`; may be repeated."),
 )
-@format_option
+@format_option("json")
 @common_options
 @duty_options
 def command(

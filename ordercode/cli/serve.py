@@ -16,8 +16,8 @@ from ordercode.errors import OrderCodeError
 from ordercode.text import Lang, Text, _
 from ordercode.validator import Validator, checker_of
 
-_TOKEN = "ORDERCODE_TOKEN"
-_EXTRA = ("litestar", "msgspec", "prometheus_client", "uvicorn")
+_TOKEN_VARIABLE = "ORDERCODE_TOKEN"
+_SERVER_LIBRARIES = ("litestar", "msgspec", "prometheus_client", "uvicorn")
 # `*`, or a scheme and a host, with or without a port.
 _ORIGIN = re.compile(r"\*|[a-z][a-z0-9+.-]*://[a-z0-9_.:*\[\]-]+")
 
@@ -107,7 +107,7 @@ def _read_origins(
 )
 @common_options
 def command(host: str, port: int, lang: Lang, validator: Validator, **flags: Any) -> None:
-    if not all(map(find_spec, _EXTRA)):
+    if not all(map(find_spec, _SERVER_LIBRARIES)):
         raise OrderCodeError(
             _(
                 "The service needs the extra `server`. "
@@ -117,11 +117,12 @@ def command(host: str, port: int, lang: Lang, validator: Validator, **flags: Any
     from ordercode.server import process
     from ordercode.server.settings import Settings
 
-    token = os.fsencode(os.environ.get(_TOKEN, "")).strip()
+    token = os.fsencode(os.environ.get(_TOKEN_VARIABLE, "")).strip()
     with process.listen(host, port) as listener:
-        url, local = process.url_of(listener), process.is_loopback(listener.getsockname()[0])
-        if not token and (warning := _tokenless_warning(local=local)):
-            click.echo(warning(lang, url=url, variable=_TOKEN), err=True)
+        url = process.url_of(listener)
+        warning = _tokenless_warning(local=process.is_loopback(listener.getsockname()[0]))
+        if warning and not token:
+            click.echo(warning(lang, url=url, variable=_TOKEN_VARIABLE), err=True)
         listening = _("Listening on {url}, ruleset {ruleset}")
         checker = checker_of(validator)
         announce = partial(click.echo, listening(lang, url=url, ruleset=checker.ruleset), err=True)
@@ -135,6 +136,6 @@ def _tokenless_warning(*, local: bool) -> Text | None:
             "warning: other machines can reach {url}, and no token is asked of them. Set "
             "{variable}."
         )
-    if _TOKEN in os.environ:
+    if _TOKEN_VARIABLE in os.environ:
         return _("warning: {variable} is empty, so no token is asked for.")
     return None

@@ -15,11 +15,12 @@ from rich.text import Text as Line
 
 from ordercode import labels
 from ordercode.advice.comparison import Motor, Row
-from ordercode.display.lines import STYLES
+from ordercode.display.lines import STYLES, check_name
 from ordercode.text import Lang, _, figure, printable
 
 _GAP = "  "
 _UNKNOWN = "-"
+# Follows the number of a twin: the same unit under the name of another series.
 _TWIN = "="
 # A margin above this is shown as this, after a “>”.
 _GREATEST_MARGIN = 9.99
@@ -39,7 +40,7 @@ def cells(row: Row, lang: Lang) -> tuple[str, ...]:
     torque, mass = _number(row.rated_torque, lang), _number(row.mass, lang)
     if row.mass is not None and row.mass_lacks_motor:
         mass = _("{mass} + motor")(lang, mass=mass)
-    return speed, torque, _tightest(row, lang), _motor(row.motor, lang), mass
+    return speed, torque, _least_margin(row, lang), _motor(row.motor, lang), mass
 
 
 def draw_table(rows: Sequence[Row], lang: Lang, width: int) -> list[Line]:
@@ -47,25 +48,31 @@ def draw_table(rows: Sequence[Row], lang: Lang, width: int) -> list[Line]:
 
     Where the codes do not fit beside their figures, each has a line of its own above them.
     """
-    table = [("", "", _("code")(lang), *headings(lang))]
-    styles = [""]
-    for mark, row in marked(rows):
-        verdict, code = labels.VERDICTS[row.report.verdict](lang), row.report.canonical or ""
-        table.append((mark, verdict, printable(code), *cells(row, lang)))
-        styles.append(STYLES[row.report.verdict])
-    leads = _aligned([entries[:3] for entries in table])
-    figures = _aligned([entries[3:] for entries in table])
-    is_wide = cell_len(leads[0] + _GAP + figures[0]) <= width
-    lines = []
-    for at, lead in enumerate(leads):
-        line = Line((lead + _GAP + figures[at] if is_wide else lead).rstrip())
-        if styles[at]:
-            line.highlight_words([table[at][1]], styles[at])
-        lines.append(line)
-        repeats_its_twin = table[at][0].endswith(_TWIN) and figures[at] == figures[at - 1]
-        if not is_wide and not repeats_its_twin:
-            lines.append(Line(_GAP * 2 + figures[at].rstrip()))
+    numbered = list(marked(rows))
+    heading_lead, *leads = _aligned(
+        [("", "", _("code")(lang)), *(_lead_cells(mark, row, lang) for mark, row in numbered)]
+    )
+    heading, *figures = _aligned([headings(lang), *(cells(row, lang) for _mark, row in numbered)])
+    is_wide = cell_len(heading_lead + _GAP + heading) <= width
+    lines = _laid_out(heading_lead, heading, is_wide=is_wide)
+    for at, (mark, row) in enumerate(numbered):
+        first, *below = _laid_out(leads[at], figures[at], is_wide=is_wide)
+        verdict = row.report.verdict
+        first.highlight_words([labels.VERDICTS[verdict](lang)], STYLES[verdict])
+        repeats_its_twin = mark.endswith(_TWIN) and figures[at] == figures[at - 1]
+        lines += [first] if repeats_its_twin else [first, *below]
     return lines
+
+
+def _lead_cells(mark: str, row: Row, lang: Lang) -> tuple[str, str, str]:
+    """The row's number, verdict and code."""
+    return mark, labels.VERDICTS[row.report.verdict](lang), printable(row.report.canonical or "")
+
+
+def _laid_out(lead: str, figures: str, *, is_wide: bool) -> list[Line]:
+    """One line or, in a narrow terminal, two, with the figures under the code."""
+    texts = [lead + _GAP + figures] if is_wide else [lead, _GAP * 2 + figures]
+    return [Line(text.rstrip()) for text in texts]
 
 
 def marked(rows: Sequence[Row]) -> Iterator[tuple[str, Row]]:
@@ -90,13 +97,13 @@ def _percent(share: float) -> str:
     return f"{percent:+}%" if percent else "0%"
 
 
-def _tightest(row: Row, lang: Lang) -> str:
+def _least_margin(row: Row, lang: Lang) -> str:
+    """The check that the unit passes most narrowly, with its margin."""
     check, margin = row.tightest, row.margin
     if check is None or margin is None:
         return _UNKNOWN
     shown = _percent(margin) if margin <= _GREATEST_MARGIN else f">{_GREATEST_MARGIN:.0%}"
-    name = labels.CHECKS[check.name](lang) if check.name in labels.CHECKS else check.name
-    return f"{printable(name)} {shown}"
+    return f"{check_name(check, lang)} {shown}"
 
 
 def _motor(motor: Motor | None, lang: Lang) -> str:

@@ -1,6 +1,5 @@
 """The name and the unit of each key of a report's `data`, by topic.
 
->>> from ordercode.display.data import topics_of
 >>> for topic, entries in topics_of({"mass": 3.8, "colour": "blue"}):
 ...     print(topic("en"), [(label("en"), value("en")) for label, value in entries])
 Mass [('Bare unit', '3.8 kg')]
@@ -60,8 +59,8 @@ TOPICS: dict[Text, dict[str, DataLabel]] = {
         "inertia": DataLabel(_("Input inertia, with single shaft ends"), _("kg·m²")),
     },
     _("What it fits"): {
-        "fits_units": DataLabel(_("Gear units")),
-        "fits_motors": DataLabel(_("Motors")),
+        "fits_units": DataLabel(_("Fits the units")),
+        "fits_motors": DataLabel(_("Fits the motors")),
     },
     _("Another maker's series"): {
         "maker": DataLabel(_("Maker")),
@@ -125,10 +124,6 @@ TOPICS: dict[Text, dict[str, DataLabel]] = {
         "cooler_water_flow": _WATER_FLOW,
         "cooler_water_pressure": _WATER_PRESSURE,
         "cooler_water_inlet": _WATER_INLET,
-    },
-    _("What it fits"): {
-        "fits_units": DataLabel(_("Fits the units")),
-        "fits_motors": DataLabel(_("Fits the motors")),
     },
 }
 LABELS = {key: label for topic in TOPICS.values() for key, label in topic.items()}

@@ -19,7 +19,7 @@ from ordercode import labels
 from ordercode.checker.decoding import Decoded
 from ordercode.display.data import LABELS
 from ordercode.report import Change, Check, Finding, Report, Span, Suggestion
-from ordercode.text import Lang, Text, _, figure, printable
+from ordercode.text import Lang, _, figure, printable, verbatim
 
 # A verdict has the colour that pages and workbooks give it.
 STYLES = {
@@ -57,8 +57,9 @@ def draw_verdict(report: Report, lang: Lang) -> Line:
     word = (labels.VERDICTS[report.verdict](lang), STYLES[report.verdict])
     code = printable(report.canonical or textwrap.shorten(report.input, 80, placeholder="…"))
     # With no canonical code the input is shown, which has the quantity in it.
-    counted = report.canonical and report.quantity
-    quantity = _(", qty {quantity}")(lang, quantity=report.quantity) if counted else ""
+    quantity = ""
+    if report.canonical and report.quantity:
+        quantity = _(", qty {quantity}")(lang, quantity=report.quantity)
     meaning = labels.VERDICT_MEANINGS[report.verdict](lang)
     return Line.assemble(word, "  ", (code, "bold"), quantity, f"  ({meaning})")
 
@@ -69,30 +70,33 @@ def draw_finding(finding: Finding, text: str | None, lang: Lang, width: int) -> 
     word = f"{labels.SEVERITIES[finding.severity](lang)}  "
     first, *rest = _wrapped(finding.message, width, len(word))
     citation = " · ".join(filter(None, (finding.rule, finding.source)))
-    marked = _marked(printable(text), finding.spans, style, width) if text and finding.spans else ()
+    lines: list[Line] = []
+    if text and finding.spans:
+        lines += _underlined(printable(text), finding.spans, style, width)
     return [
-        *marked,
+        *lines,
         Line.assemble((word, style), first.lstrip()),
         *map(Line, rest),
         *(Line(line, "dim") for line in _wrapped(citation, width, len(word))),
     ]
 
 
-def _marked(text: str, spans: Sequence[Span], style: str, width: int) -> Iterator[Line]:
+def _underlined(text: str, spans: Sequence[Span], style: str, width: int) -> Iterator[Line]:
     """The text with `^` under its spans. Of a long text, only the rows that have marks.
 
     It is cut into rows here: left to the terminal, the marks would land elsewhere.
     """
     marked = {at for start, end in spans for at in range(start, end)}
-    step = max(width, _NARROWEST)
-    for start in range(0, len(text), step):
-        row = range(start, min(start + step, len(text)))
+    row_width = max(width, _NARROWEST)
+    is_short = len(text) <= 2 * row_width
+    for start in range(0, len(text), row_width):
+        row = range(start, min(start + row_width, len(text)))
         marks = ""
         for at in row:
             # A wide character takes two cells of the terminal, and an accent none.
             marks += ("^" if at in marked else " ") * cell_len(text[at])
         marks = marks.rstrip()
-        if marks or len(text) <= 2 * step:
+        if marks or is_short:
             yield Line(text[row.start : row.stop])
         if marks:
             yield Line(marks, style)
@@ -169,22 +173,22 @@ def _main_data(report: Report) -> dict[str, float | str]:
 
 def _data_entry(name: str, value: float | str, lang: Lang) -> str:
     """A figure with its label. One of a site's own has no label, and is shown by its name."""
-    shown: Text | str = (
-        labels.SELF_LOCKING.get(value, value) if isinstance(value, str) else figure(value)
-    )
+    if isinstance(value, str):
+        shown = labels.SELF_LOCKING.get(value) or verbatim(value)
+    else:
+        shown = figure(value)
     if name in labels.DATA:
         return labels.DATA[name](lang, value=shown)
-    return f"{name}: {shown(lang) if isinstance(shown, Text) else shown}"
+    return f"{name}: {shown(lang)}"
 
 
 def draw_check(check: Check, lang: Lang, width: int, *, steps: bool = True) -> list[Line]:
     """A check's name, status and bar in aligned columns, then its steps."""
     name_width = max(len(label(lang)) for label in labels.CHECKS.values())
     status_width = max(len(label(lang)) for label in labels.STATUSES.values())
-    name = labels.CHECKS[check.name](lang) if check.name in labels.CHECKS else check.name
     status = labels.STATUSES[check.status](lang)
     head = Line.assemble(
-        (f"{printable(name):<{name_width}} ", "bold"),
+        (f"{check_name(check, lang):<{name_width}} ", "bold"),
         (status.ljust(status_width), STYLES[check.status]),
     )
     if check.required is not None and check.allowed is not None:
@@ -195,6 +199,12 @@ def draw_check(check: Check, lang: Lang, width: int, *, steps: bool = True) -> l
         for step in check.steps:
             lines += map(Line, _wrapped(step, width, 2, hang=2))
     return lines
+
+
+def check_name(check: Check, lang: Lang) -> str:
+    """The check's label, or its bare name if it has none."""
+    label = labels.CHECKS.get(check.name)
+    return label(lang) if label else printable(check.name)
 
 
 def _usage_bar(check: Check, required: float, allowed: float, lang: Lang) -> Line:
