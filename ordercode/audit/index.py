@@ -7,6 +7,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from difflib import get_close_matches
+from itertools import chain, product
 
 from attrs import asdict, frozen
 
@@ -74,8 +75,8 @@ def _rule_entry(spec: RuleSpec, file: RuleFile, checker: Checker) -> RuleEntry:
     """The entry of a rule from a rule file."""
     library = checker.library
     families = families_reading(checker, file.folder)
-    folders = dict.fromkeys(folder for family in families for folder in family.folders)
-    files_in_force = [other for folder in folders for other in library.rule_files(folder)]
+    by_family = [_rule_files(family, library) for family in families]
+    overriding = (other.place for other in chain(*by_family) if _overrides(other, spec))
     return RuleEntry(
         id=spec.id,
         grades=_grades(spec, families, checker),
@@ -83,11 +84,16 @@ def _rule_entry(spec: RuleSpec, file: RuleFile, checker: Checker) -> RuleEntry:
         sources=(library.cite(file.folder, spec.source, file.spec.catalogue),),
         fix=spec.fix,
         file=file.place,
-        condition=(*_condition(spec, file), *_derived(spec, files_in_force)),
-        changed_in=tuple(other.place for other in files_in_force if _overrides(other, spec)),
+        condition=(*_condition(spec, file), *_derived(spec, file, by_family)),
+        changed_in=tuple(dict.fromkeys(overriding)),
         passes=spec.passes,
         fails=spec.fails,
     )
+
+
+def _rule_files(family: Family, library: Library) -> list[RuleFile]:
+    """The files in force for a family, those of its own folder first."""
+    return [file for folder in family.folders for file in library.rule_files(folder)]
 
 
 def _check_entry(spec: CheckSpec, file: RuleFile, checker: Checker) -> RuleEntry:
@@ -155,15 +161,24 @@ def _condition(spec: RuleSpec, file: RuleFile) -> Iterator[str]:
     return (f"{key}: {_one_line(text)}" for key, text in parts if text)
 
 
-def _derived(spec: RuleSpec, files: Sequence[RuleFile]) -> list[str]:
-    """What the condition's own derived names stand for."""
+def _derived(spec: RuleSpec, file: RuleFile, by_family: Sequence[list[RuleFile]]) -> list[str]:
+    """What the derived names in the rule's condition stand for, in each family that reads it."""
     used = [name for text in (spec.when, spec.require) if text for name in names_in(text)]
     lines = []
-    for name in used:
-        for file in files:
-            if name in file.spec.derived:
-                lines.append(f"{name} = {_one_line(file.spec.derived[name])}")
+    for name, files in product(used, by_family):
+        if formula := _formula(name, file, files):
+            lines.append(f"{name} = {_one_line(formula)}")
     return list(dict.fromkeys(lines))
+
+
+def _formula(name: str, reader: RuleFile, files: Sequence[RuleFile]) -> str | None:
+    """What a file means by a derived name. Only a site's files see a site's value, and first."""
+    shipped = [file for file in files if not file.site]
+    of_site = [file for file in files if file.site and reader.site]
+    for file in (*of_site, *shipped):
+        if name in file.spec.derived:
+            return file.spec.derived[name]
+    return None
 
 
 def _one_line(expression: str) -> str:

@@ -9,6 +9,7 @@ from ordercode.engine.library import Library
 from ordercode.engine.schema.origin import Origin, Step
 from ordercode.engine.schema.reader import read_toml
 from ordercode.engine.schema.spec import Scalar
+from ordercode.engine.source import Source
 from ordercode.engine.tables.table import Table
 
 
@@ -116,9 +117,13 @@ class LintFile:
     """One `lint.toml`. A mistake in it is refused at `origin`, which `at` narrows to one entry."""
 
     library: Library
-    folder: str
+    source: Source
     origin: Origin
     spec: LintSpec
+
+    @property
+    def folder(self) -> str:
+        return self.source.folder
 
     @property
     def place(self) -> str:
@@ -132,7 +137,7 @@ class LintFile:
     def table(self, name: str, columns: Iterable[str] = ()) -> Table:
         """A table that this file names, which must exist and have the `columns`."""
         try:
-            table = self.library.table(qualified(self.folder, name))
+            table = self.library.table_meant(name, self.source)
         except LookupError as error:
             raise self.origin.error(str(error)) from None
         with self.origin.blaming():
@@ -148,5 +153,6 @@ def qualified(folder: str, table: str) -> str:
 
 def read_lint_files(library: Library) -> Iterator[LintFile]:
     """The shipped files, then those of the sites. Raises RuleError for one that does not load."""
-    for folder, place, text in library.lint_files():
-        yield LintFile(library, folder, Origin(place, text), read_toml(text, place, LintSpec))
+    for source in library.lint_files():
+        origin = source.origin()
+        yield LintFile(library, source, origin, read_toml(origin.text, origin.file, LintSpec))

@@ -69,7 +69,7 @@ def _rule(entry: RuleEntry) -> str:
 
 def _errata_blocks(errata: list[CitedErratum]) -> Iterator[str]:
     """A heading and a table for each folder."""
-    for folder, group in groupby(errata, lambda erratum: erratum.folder):
+    for folder, group in groupby(errata, lambda erratum: erratum.file.folder):
         yield f"## {folder}"
         yield _table(["source", "rows", "printed", "used", "evidence"], map(_erratum_cells, group))
 

@@ -60,8 +60,9 @@ def _rows_with_errata(run: LintRun, table: Table) -> set[Row]:
     rows: set[Row] = set()
     for erratum in errata_of(run.library):
         quoted = set(erratum.where)
-        is_of_this_table = erratum.table == table.name and quoted.issubset(table.columns)
-        if is_of_this_table and quoted.issuperset(_columns_to_quote(table)):
+        is_of_this_table = erratum.find_table(run.library) is table
+        quotes_figures = quoted.issuperset(_columns_to_quote(table))
+        if is_of_this_table and quotes_figures and quoted.issubset(table.columns):
             rows.update(table.find(**erratum.where))
     return rows
 

@@ -65,7 +65,7 @@ def list_errata(family: str | None, lang: Lang, validator: Validator) -> None:
     errata = errata_of(checker.library)
     if family is not None:
         folders = checker.families[_family_name(family, validator)].folders
-        errata = [erratum for erratum in errata if erratum.folder in folders]
+        errata = [erratum for erratum in errata if erratum.file.folder in folders]
     _echo_blocks(describe_erratum(erratum, lang, _width()) for erratum in errata)
 
 

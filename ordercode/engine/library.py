@@ -108,6 +108,14 @@ class Library:
                 return read_table(table, source.text(), source.place).columns
         return OPTIONAL_TABLES.get(table.partition("/")[2])
 
+    def table_meant(self, name: str, file: Source | RuleFile) -> Table:
+        """The table that a file calls `name` or `folder/name`. Raises LookupError if there is none.
+
+        Where a site's own table has a shipped one's name, each side's files mean their own.
+        """
+        name = name if "/" in name else f"{file.folder}/{name}"
+        return self.table(self.site_table_name(name) if file.site else name)
+
     def site_table_name(self, name: str) -> str:
         """The table that a site's files mean by `folder/name`."""
         return name + _OF_SITE if name + _OF_SITE in self.namesakes else name
@@ -150,9 +158,9 @@ class Library:
         """Every file, as errors name it."""
         return frozenset(source.place for source in self._sources)
 
-    def lint_files(self) -> list[tuple[str, str, str]]:
-        """The folder, place and text of each file that describes tables for an audit."""
-        return [(s.folder, s.place, s.text()) for s in self._sources if s.name == LINT]
+    def lint_files(self) -> list[Source]:
+        """Each lint.toml: the shipped ones, then those of each site."""
+        return [source for source in self._sources if source.name == LINT]
 
     def errata_files(self) -> list[RuleFile]:
         return [self._parsed(source) for source in self._sources if source.name == ERRATA]

@@ -108,6 +108,14 @@ def test_show_gives_all_there_is_of_a_sites_rule(tmp_path):
     ]
 
 
+def test_a_derived_name_that_a_site_shares_is_shown_as_each_rule_reads_it(tmp_path):
+    assert any(line.startswith("fits_size =") for entry in ENTRIES for line in entry.condition)
+    site(tmp_path, {"nmrv/ours.toml": '[derived]\nfits_size = "size < 90"\n' + rule("fits_size")})
+    conditions = {entry.id: entry.condition for entry in entries_of(Checker([tmp_path]))}
+    assert conditions.pop("site.rule") == ("when: fits_size", "fits_size = size < 90")
+    assert conditions == {entry.id: entry.condition for entry in ENTRIES}
+
+
 def test_an_override_is_shown_for_the_families_that_it_holds_for(tmp_path):
     site(tmp_path, {"rt/ours.toml": override("worm.total", "off")})
     shown = rules("show", "worm.total", "--rules", tmp_path, lang="ru").output

@@ -125,3 +125,36 @@ def test_a_sites_rating_is_held_to_the_formula_unless_its_erratum_quotes_it(foun
         evidence.en = "Derated."
     """
     assert found(files) == []
+
+
+def namesake(lint="", erratum=""):
+    """A site whose own table `inertia` has the name of a shipped one, and other columns."""
+    return {
+        "hdo/inertia.csv": "size,flywheel,kg\n120,F-1,30\n130,F-2,40\n130,F-3,20",
+        "hdo/ours.toml": rule("listed('inertia', size)", fails="HDO 120 3 32.0 LP L 1 VP B3"),
+        "hdo/lint.toml": f'[keys]\ninertia = ["size", "flywheel"]\n{lint}',
+        **({"hdo/errata.toml": erratum} if erratum else {}),
+    }
+
+
+def test_a_sites_lint_file_names_its_own_table_and_not_a_shipped_namesake(found):
+    trend = '[[trend]]\ntable = "hdo/inertia"\nalong = "flywheel"\nwithin = []\nrises = ["kg"]'
+    ((kind, message),) = found(namesake(lint=trend))
+    assert kind == "out-of-order"
+    assert "goes from 40 (line 4) to 20 (line 5)" in message
+
+
+def test_so_does_a_sites_erratum(found):
+    erratum = """
+        [[erratum]]
+        source = "Our list"
+        table = "inertia"
+        where = { flywheel = "F-1" }
+        printed = "3"
+        used = "30"
+        evidence.en = "Weighed."
+    """
+    assert found(namesake(erratum=erratum)) == []
+    assert found(namesake(erratum=erratum.replace("F-1", "F-9"))) == [
+        ("stale-erratum", "hdo/inertia has no row with flywheel = F-9.")
+    ]
