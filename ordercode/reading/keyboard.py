@@ -8,6 +8,7 @@ Each key gives one character in either layout, so a retyped text keeps its offse
 
 import re
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from attrs import frozen
 
@@ -16,6 +17,8 @@ from ordercode.reading.lexicon import LETTERS, Lexicon
 from ordercode.report import Span
 from ordercode.syntax.fold import fold
 from ordercode.syntax.vocabulary import Vocabulary
+
+Retype = Callable[[str], str]
 
 _LATIN_KEYS = "qwertyuiopasdfghjklzxcvbnm"
 _RUSSIAN_KEYS = "йцукенгшщзфывапролдячсмить"
@@ -29,12 +32,15 @@ _TO_RUSSIAN = str.maketrans(
 _KEYS = re.compile(r"<?[^\W\d_]+|(?<=\w)[|?^]+(?=\w)|(?<=[(\d])[\[{](?=\d)")
 _SIGN_KEYS = re.compile(r"[юЮбБЖ|?^]+")
 _CLAUSE_ENDS = re.compile(r"\s*(?:$|[,;()]|[-–—] |\d+ ?(?:шт|pc))")
-# A word of this length is not another word of the other layout by chance.
-_TELLING = 3
+# The next word, past any figures, and the first digit that is glued to it. ю and б are . and ,
+_NEXT_WORD = re.compile(r"[\s\d.,/юб-]{1,12}([^\W\d_]+)(\d?)")
+_FIGURE_AND_MORE = re.compile(r" \d+ \w")
+# From this length on, a word's keys do not give a word of the code by chance.
+_DISTINCT_LENGTH = 3
 # No code is longer, and the bound keeps a long line linear.
 _LONGEST_CODE = 300
 # How far to look for the word after a doubtful one.
-_AHEAD = 40
+_LOOK_AHEAD = 40
 
 
 def to_latin(text: str) -> str:
@@ -72,9 +78,21 @@ def mistyped_anchors(text: str, anchors: Anchors) -> Iterator[tuple[Anchor, str]
                 yield anchor, meant
 
 
+class _Keys(NamedTuple):
+    """Some keys: what they gave, what they give in the other layout, and the text around them."""
+
+    typed: str
+    meant: str
+    before: str
+    after: str
+
+
 @frozen
 class Typist:
-    """Retypes the words of one family's code."""
+    """Retypes the words of one family's code.
+
+    A step is `eager` if the words around are known to be mistyped, so that less proof will do.
+    """
 
     vocabulary: Vocabulary
     lexicon: Lexicon
@@ -84,9 +102,9 @@ class Typist:
 
         Ф is also a diameter, so a short name needs a word of the code after it, in either layout.
         """
-        if len(name) >= _TELLING:
+        if len(name) >= _DISTINCT_LENGTH:
             return True
-        named = name + text[anchor.end : anchor.end + _AHEAD]
+        named = name + text[anchor.end : anchor.end + _LOOK_AHEAD]
         following = LETTERS.search(named, len(name))
         if following and following[0].isascii() and following[0].isupper() and name.isupper():
             return following[0] != "X" and self.vocabulary.knows(following[0])
@@ -103,7 +121,7 @@ class Typist:
 
     def words(self, text: str, start: int) -> list[str]:
         """The ways to read a code from `start` on in which only some words are mistyped."""
-        is_russian = not fold(text[start : start + _TELLING]).isascii()
+        is_russian = not fold(text[start : start + _DISTINCT_LENGTH]).isascii()
 
         def to_real_russian(keys: str) -> str:
             meant = to_russian(keys)
@@ -117,56 +135,90 @@ class Typist:
                 ways += [meant, self._retyped(text, first_word, retype, eager=True)]
         return list(dict.fromkeys(ways))
 
-    def _retyped(self, text: str, start: int, retype: Callable[[str], str], *, eager: bool) -> str:
+    def _retyped(self, text: str, start: int, retype: Retype, *, eager: bool) -> str:
         """The text with its words retyped from `start` up to the first that is no code either way.
 
         A word that is code either way is retyped only if `eager`.
         """
         signs = list(text)
-        for keys in _KEYS.finditer(text, start, start + _LONGEST_CODE):
-            as_typed = keys[0].isalpha() and self.vocabulary.knows(fold(keys[0]))
-            if (eager or not as_typed) and self._is_meant(keys, retype, eager):
-                signs[keys.start() : keys.end()] = retype(keys[0])
-            elif not as_typed:
+        for found in _KEYS.finditer(text, start, start + _LONGEST_CODE):
+            first, end = found.span()
+            keys = _Keys(found[0], retype(found[0]), text[first - 1], text[end : end + _LOOK_AHEAD])
+            is_code_as_typed = keys.typed.isalpha() and self._is_code(keys.typed)
+            if (eager or not is_code_as_typed) and self._is_mistyped(keys, retype, eager):
+                signs[first:end] = keys.meant
+            elif not is_code_as_typed:
                 break
         return "".join(signs)
 
-    def _is_meant(self, keys: re.Match[str], retype: Callable[[str], str], eager: bool) -> bool:
-        """Whether the keys give a word of the code, and are not a word of the language."""
-        typed, meant = keys[0], retype(keys[0])
-        before, after = keys.string[keys.start() - 1], keys.string[keys.end() : keys.end() + _AHEAD]
-        if _SIGN_KEYS.fullmatch(typed) and not meant.isalpha():
-            return meant != typed and before.isalnum() and after[:1].isalnum()
-        if meant == typed:
+    def _is_mistyped(self, keys: _Keys, retype: Retype, eager: bool) -> bool:
+        """Whether the keys were meant as a part of the code, and not as a word of the language."""
+        if keys.meant == keys.typed:
             return False
-        if not self.vocabulary.knows(fold(meant)):
-            # Amid mistyped words, a short one that is nothing as typed is a value that we lack.
-            is_nothing = not (self.lexicon.is_ordinary(typed) or self.vocabulary.knows(fold(typed)))
-            return eager and is_nothing and len(typed) <= _TELLING
-        if eager and len(typed) < _TELLING and re.match(r" \d+ \w", after):
+        if _SIGN_KEYS.fullmatch(keys.typed) and not keys.meant.isalpha():
+            return keys.before.isalnum() and keys.after[:1].isalnum()
+        if not self._is_code(keys.meant):
+            return eager and self._may_be_unlisted_value(keys.typed)
+        if eager and _leads_a_figure(keys):
             return True
-        if eager and after[:1].isdigit() and not before.isdigit():
-            return True
-        if after[:1].isdigit() or before.isdigit():
-            is_unit = typed in self.lexicon["count_units"] or typed in self.lexicon["measures"]
-            return not is_unit and (len(typed) < _TELLING or not self.lexicon.is_ordinary(typed))
-        if self._code_follows(after, retype):
-            return eager or typed.isupper() or not self.lexicon.is_ordinary(typed)
+        if keys.after[:1].isdigit() or keys.before.isdigit():
+            return self._is_mistyped_beside_digit(keys.typed)
+        if self._code_follows(keys.after, retype, eager):
+            return eager or keys.typed.isupper() or not self.lexicon.is_ordinary(keys.typed)
+        return self._is_mistyped_last_word(keys, eager)
+
+    def _is_code(self, word: str) -> bool:
+        return self.vocabulary.knows(fold(word))
+
+    def _may_be_unlisted_value(self, typed: str) -> bool:
+        """A short word that means nothing as typed may be a value that the tables lack."""
+        is_short = len(typed) <= _DISTINCT_LENGTH
+        return is_short and not self.lexicon.is_ordinary(typed) and not self._is_code(typed)
+
+    def _is_mistyped_beside_digit(self, typed: str) -> bool:
+        """Letters that touch a digit are code, unless they are a unit (2шт) or a longer word."""
+        if typed in self.lexicon["count_units"] or typed in self.lexicon["measures"]:
+            return False
+        return len(typed) < _DISTINCT_LENGTH or not self.lexicon.is_ordinary(typed)
+
+    def _is_mistyped_last_word(self, keys: _Keys, eager: bool) -> bool:
+        """Judge a word that no more code follows, and that may therefore start a remark."""
+        typed, meant = keys.typed, fold(keys.meant)
         if self.lexicon.is_ordinary(typed):
             # ВЫ is a word, but in capitals and with no sentence after it, it is the option DS.
-            is_option = len(typed) > 1 and fold(meant) in self.vocabulary.options
-            return (eager or is_option) and typed.isupper() and bool(_CLAUSE_ENDS.match(after))
-        is_value = fold(meant) in self.vocabulary.values
-        return len(typed) >= _TELLING or eager or (is_value and len(typed) > 1 and after[:1] != ".")
+            is_option = len(typed) > 1 and meant in self.vocabulary.options
+            return (eager or is_option) and typed.isupper() and bool(_CLAUSE_ENDS.match(keys.after))
+        if eager or len(typed) >= _DISTINCT_LENGTH:
+            return True
+        is_abbreviation = keys.after.startswith(".")
+        return len(typed) > 1 and meant in self.vocabulary.values and not is_abbreviation
 
-    def _code_follows(self, after: str, retype: Callable[[str], str]) -> bool:
-        following = re.match(r"[\s\d.,/юб-]{1,12}([^\W\d_]+)(\d?)", after)
-        if following is None or (self.lexicon.is_ordinary(following[1]) and not following[2]):
+    def _code_follows(self, after: str, retype: Retype, eager: bool) -> bool:
+        """Whether the next word is the code's in either layout.
+
+        If `eager`, values that the tables lack may stand between: the ПД of "ДВ ПД 180 И3".
+        """
+        following = _NEXT_WORD.match(after)
+        if following is None:
             return False
-        return any(self.vocabulary.knows(fold(way)) for way in (following[1], retype(following[1])))
+        word, digit = following.groups()
+        if self.lexicon.is_ordinary(word) and not digit:
+            return False
+        if self._is_code(word) or self._is_code(retype(word)):
+            return True
+        if eager and len(word) > 1 and self._may_be_unlisted_value(word):
+            return self._code_follows(after[following.end(1) :], retype, eager)
+        return False
 
 
-def _layout_of(name: str) -> Callable[[str], str]:
+def _leads_a_figure(keys: _Keys) -> bool:
+    """Whether the keys open a field such as B3, or a short one such as G 180 with more after it."""
+    if keys.after[:1].isdigit():
+        return not keys.before.isdigit()
+    return len(keys.typed) < _DISTINCT_LENGTH and _FIGURE_AND_MORE.match(keys.after) is not None
+
+
+def _layout_of(name: str) -> Retype:
     return to_latin if name.isascii() else to_russian
 
 

@@ -30,6 +30,8 @@ _NEEDS = ("nothing", "context", "maker")
 _LONGEST_CODE_WORD = 4
 # What makes the figure before it a count or a measure, and no size: "40 W 30 pcs".
 _UNIT = r"\s? (?: <count_units> | <measures> )"
+# In "100 шт 2" the count is 2, as the columns of an invoice run.
+_COUNT = r"\s [0-9]+ \s? <count_units> (?! \.?\s?[0-9]{1,2}\s*$ )"
 # What is written on to a name and its size: the -31,5-12 of Ц2У-250-31,5-12, but not "-2шт".
 _REST_OF_WORD = re.compile(r"(?:[-/.,]?\d+(?!\d| ?[а-я]{2}| ?pc)|[-/]?[A-ZА-Я]+)*")
 
@@ -94,7 +96,7 @@ class OtherSeries:
             if found is None or self._names_other_goods(line[start : found.start()]):
                 continue
             if _is_beyond_doubt(spelling, found, line[start:]):
-                drives.append(_drive_at(spelling, found, line))
+                drives.append(self._drive_at(spelling, found, line))
         return min(drives, key=lambda drive: drive.start, default=None)
 
     def _drives(self, folded: Folded) -> Iterator[OtherDrive]:
@@ -102,7 +104,16 @@ class OtherSeries:
         for spelling in self._spellings:
             found = spelling.pattern.search(folded.text)
             if found and self._is_drive(spelling, found, line):
-                yield _drive_at(spelling, found, line)
+                yield self._drive_at(spelling, found, line)
+
+    def _drive_at(self, spelling: _Spelling, found: re.Match[str], line: str) -> OtherDrive:
+        """The drive, up to the end of its word. A name that needs no size leaves "100 шт" alone."""
+        count = self._lexicon.compile(_COUNT).search(line, found.start())
+        if count and count.start() < found.end():
+            found = spelling.pattern.match(found.string, found.start(), count.start()) or found
+        rest = _REST_OF_WORD.match(line, found.end())
+        end = rest.end() if rest else found.end()
+        return OtherDrive(spelling.maker, spelling.series, found.start(), end)
 
     def _is_drive(self, spelling: _Spelling, found: re.Match[str], line: str) -> bool:
         """Whether the line gives what the row needs to tell its series from other goods."""
@@ -170,12 +181,6 @@ def _is_beyond_doubt(spelling: _Spelling, found: re.Match[str], words: str) -> b
     if spelling.needs == "maker" or spelling.proof is None:
         return False
     return spelling.proof.match(found.string, found.end()) is not None
-
-
-def _drive_at(spelling: _Spelling, found: re.Match[str], line: str) -> OtherDrive:
-    rest = _REST_OF_WORD.match(line, found.end())
-    end = rest.end() if rest else found.end()
-    return OtherDrive(spelling.maker, spelling.series, found.start(), end)
 
 
 def _maker_of(row: Row) -> Maker:

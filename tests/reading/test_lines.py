@@ -90,6 +90,7 @@ def test_other_figures_are_no_quantity(line, quantity):
         ("… 1.000 шт", "1.000 шт"),
         ("… 0 шт", "0 шт"),
         ("… for line 3 200 pcs", "3 200 pcs"),
+        ("For line 3 200 x …", "3 200 x"),
     ],
 )
 def test_a_doubtful_quantity_is_none_and_needs_review(line, piece):
@@ -183,6 +184,9 @@ def test_an_unknown_word_in_the_codes_own_case_is_no_mere_note(code, word, verdi
         ("Ф503.ГР50 А1Ф 99ю5 З90 И3 2В3В-130", "A 50 3 UH50 F1A 99.5 P90 B3 2D3D-130"),
         ("Ф 50 3 UH50 F1A 99.5 P90 B3 2D3D-130", "A 50 3 UH50 F1A 99.5 P90 B3 2D3D-130"),
         ("ИТ 355ДВ 6", "BN 355LD 6"),
+        ("РВЗ 60 2 18ю0 ДЗ ДВ ПД 180 И3", "HDP 60 2 18.0 LP LD GL 180 B3"),
+        ("рвз 60 2 18ю0 дз дв пд 180 и3", "HDP 60 2 18.0 LP LD GL 180 B3"),
+        ("РВЩ 100 3 25ю0 ДЗ Д 1 МЗ И3 В ЦПК", HDO),
         ("7X-V-50-20-GW24|K1-V519|120", WORM),
         ("7x-v-50-20-gw24/k1-v519/120 2 pcs", WORM),
         ("7Ч-М-50-20-GW24/Л1-М519/120", WORM),
@@ -243,8 +247,22 @@ def test_a_site_can_add_words(tmp_path):
     assert (report.verdict, report.quantity) == ("valid", 3)
 
 
-@pytest.mark.parametrize("supply", ["50 Гц", "60Hz", "380 В", "220/380 В 50 Гц", "400 V, 50 Hz"])
-@pytest.mark.parametrize("code", ["NMRV 050 40 PAM 71 B5", "NRV 050 30", "7Ч-М-50-20-ПЦ24-М519"])
+@pytest.mark.parametrize(
+    "supply",
+    [
+        "50 Гц",
+        "60Hz",
+        "380 В",
+        "220/380 В 50 Гц",
+        "400 V, 50 Hz",
+        "500V",
+        "400/690 V",
+        "575 V 60 Hz",
+    ],
+)
+@pytest.mark.parametrize(
+    "code", [RAP, "NMRV 050 40 PAM 71 B5", "NRV 050 30", "7Ч-М-50-20-ПЦ24-М519"]
+)
 def test_a_supply_after_a_code_is_a_wish_and_no_field(code, supply):
     report = ordercode.check(f"{code} {supply}")
     assert (report.canonical, report.verdict) == (code, "review")
@@ -258,8 +276,35 @@ def test_a_count_in_one_of_the_familys_own_words(code, count):
     assert (report.verdict, report.quantity) == ("valid", 1)
 
 
-def test_a_number_in_brackets_is_a_remark_though_the_grammar_skips_brackets():
-    assert ordercode.check("NMRV 050 30 PAM 71 B5 B3 (2)").verdict == "valid"
+@pytest.mark.parametrize("remark", ["(2)", "(IT)", "(FR)", "( ACME )", "(KX12)"])
+@pytest.mark.parametrize("code", [HDO, "NMRV 050 30 PAM 71 B5 B3", "NRV 050 30"])
+def test_a_remark_in_brackets_is_one_whether_or_not_the_grammar_skips_brackets(code, remark):
+    report = ordercode.check(f"{code} {remark}")
+    assert (report.verdict, report.canonical) == ("valid", code)
+    assert [rule for rule, _ in marked(report)] == ["text.unchecked"]
+
+
+@pytest.mark.parametrize("fields", ["(PAM 71 B5) VS", "(71B5) (VS)", "PAM 71 (b5 vs)", "71B5 (vs)"])
+def test_fields_in_skipped_brackets_stay_in_the_code(fields):
+    assert ordercode.check(f"NMRV 050 30 {fields}").canonical == "NMRV 050 30 PAM 71 B5 VS"
+
+
+@pytest.mark.parametrize("figure", [" - 2", ", 2", " (2)"])
+def test_a_small_figure_after_nrv_is_no_input_shaft(figure):
+    report = ordercode.check(f"NRV 050 10{figure}")
+    assert (report.verdict, report.canonical) == ("valid", "NRV 050 10")
+
+
+@pytest.mark.parametrize(
+    ("words", "fields"),
+    [
+        *(("В ЗТK", " B3 TK"), ("В ЗТК", " B3 TK"), ("в зтk", " B3 TK"), ("В ЗНDВ", " B3 HDB")),
+        *(("В ЗОНЕ", ""), ("в ЗМК", ""), ("В ЗИП", ""), ("B3 В ЗМК", " B3")),
+    ],
+)
+def test_a_position_typed_with_ze_for_three_is_told_from_a_russian_phrase(words, fields):
+    report = ordercode.check(f"HDP80 2I=18LP LR VР {words}")
+    assert report.canonical == f"HDP 80 2 18.0 LP LR VP{fields}"
 
 
 @pytest.mark.parametrize(
@@ -279,6 +324,16 @@ def test_a_measure_in_a_familys_own_words_is_no_field(code, measure):
     assert ordercode.check(f"{code} {measure}").canonical == code
 
 
-@pytest.mark.parametrize("line", ["SK 1SI31 - 56C - 63S/4 100 шт", "Ч-80 40 100 шт"])
+@pytest.mark.parametrize(
+    "line", ["SK 1SI31 - 56C - 63S/4 100 шт", "Ч-80 40 100 шт", "Ч-80 A 15 100 шт"]
+)
 def test_the_end_of_another_makers_code_is_not_taken_for_thousands(line):
     assert ordercode.check(line).quantity is None
+
+
+@pytest.mark.parametrize(
+    ("line", "quantity"),
+    [("Редукторы Ц2У 100 шт", 100), ("Редуктор Ц2У 100 шт. 2", 2), ("Редуктор Ц2У 100 3 шт", 3)],
+)
+def test_a_count_is_not_taken_for_the_size_of_another_series(line, quantity):
+    assert ordercode.check(line).quantity == quantity

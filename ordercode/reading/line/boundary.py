@@ -19,8 +19,10 @@ from ordercode.reading.line.word import Tail, Word
 from ordercode.syntax.fold import fold
 
 # From this length on, an unknown word is more likely a word of the language than a slip.
-LONG_WORD = 5
+_LONG_WORD = 5
+_SHORT_WORD = 3
 _SERIAL_DIGITS = 4
+_CYRILLIC = re.compile("[А-я]")
 _MORE_TEXT = re.compile(r"\.?\s*[\w(\"«№#]")
 _LONE_LETTER = re.compile(r"[\s\d.,/)-]{1,12}([^\W\d])(?![^\W\d])")
 
@@ -35,6 +37,26 @@ def _unit_of_a_field(word: Word) -> bool:
     return word.text in word.tail.lexicon["measures"] and word.tail.reads_as_figure(
         len(word.tail.typed[: word.start].rstrip()) - 1, word.end
     )
+
+
+def _letter_before_ze_for_three(word: Word) -> bool:
+    """The В of "В ЗТК" is no preposition where the grammar reads B3, and the rest is an option.
+
+    The rest must be Latin in disguise: partly Latin, or short and in a code that has look-alikes.
+    """
+    tail, following = word.tail, word.next_word
+    folded = fold(following)
+    if not (folded.startswith("3") and folded.isascii()) or tail.lexicon.is_ordinary(following):
+        return False
+    is_partly_latin = any(letter.isascii() for letter in following)
+    is_like_the_code = _CYRILLIC.search(word.before) and not word.breaks_case
+    if not (is_partly_latin or (len(following) <= _SHORT_WORD and is_like_the_code)):
+        return False
+    figure = word.end + 1
+    if not tail.is_in_one_field(figure, figure + 1):
+        return False
+    *earlier, last = (name for name, *_ in tail.fields_up_to(figure + 1))
+    return last not in earlier
 
 
 def _russian_preposition(word: Word) -> bool:
@@ -147,6 +169,12 @@ def _rest_of_a_field(word: Word) -> bool:
     return word.tail.is_in_one_field(word.start - 1, word.wish.span[1])
 
 
+def _opens_a_skipped_bracket(word: Word) -> bool:
+    """An unknown word in brackets is a remark, also where the grammar would skip the bracket."""
+    is_first_in_bracket = word.before.rstrip().endswith("(")
+    return is_first_in_bracket and bool(word.tail.fields_up_to(word.start))
+
+
 def _wish_in_a_phrase(word: Word) -> bool:
     """The first word of a longer wish, however short or like a slip it is on its own."""
     if not word.stands_apart or word.wish is None:
@@ -171,7 +199,7 @@ def _run_on_in_capitals(word: Word) -> bool:
 def _long_word(word: Word) -> bool:
     """No code has so long a word."""
     on_its_own = word.stands_apart and not word.digits
-    return len(word.text) >= LONG_WORD and (on_its_own or word.looks_foreign)
+    return len(word.text) >= _LONG_WORD and (on_its_own or word.looks_foreign)
 
 
 def _inside_the_code(word: Word) -> bool:
@@ -201,6 +229,14 @@ class WordTest(NamedTuple):
 WORD_TESTS = (
     WordTest(_odd_digit, "code", ("… ‹OP²›",)),
     WordTest(_unit_of_a_field, "code", ("NMRV 110-40, 70 ‹об›/мин, 3 кВт",)),
+    WordTest(
+        _letter_before_ze_for_three,
+        "code",
+        (
+            "HDP 80 2 18.0 LP LR VP ‹В› ЗTK",
+            "НDР 80 2 18.0 LР LR VР ‹В› ЗТК",
+        ),
+    ),
     WordTest(_russian_preposition, "prose", ("… ‹в› сборе", "… ‹В› НАЛИЧИИ", "… ‹в› 2 экз.")),
     WordTest(_option_read_as_russian_word, "prose", ("… ‹НЕ› СРОЧНО", "… ‹а› также муфта")),
     WordTest(_english_article, "prose", ("… ‹a› spare",)),
@@ -209,6 +245,7 @@ WORD_TESTS = (
     WordTest(_option_spoken_of, "prose", ("… ‹FAN› not required", "…, ‹fan› room")),
     WordTest(_word_of_the_code, "code", ("… ‹fan›", "… ‹HE› срочно", "… CW ‹а›, 2 шт.")),
     WordTest(_rest_of_a_field, "code", ("A 30 2 UH35 18.0 S3 B3 M3LA4 ‹IP›54",)),
+    WordTest(_opens_a_skipped_bracket, "prose", ("NMRV 050 30 PAM 71 B5 (‹IT›)",)),
     WordTest(_wish_in_a_phrase, "prose", ("… ‹IP›65", "… ‹c› вентилятором")),
     WordTest(_dangling_small_word, "code", ("… ‹OF›", "… ‹OR› FAN")),
     WordTest(_ordinary_word, "prose", ("… ‹URGENT›", "… ‹for› pump 2", "… FAN‹срочно›")),
@@ -228,9 +265,9 @@ def deciding_test(word: Word) -> WordTest | None:
     return next((test for test in WORD_TESTS if test.applies(word)), None)
 
 
-def before_figures(tail: Tail, after_name: int) -> Tail:
+def before_figures(tail: Tail) -> Tail:
     """The tail, ending at its first quantity, measure, price or the like."""
-    for start, end, test in find_figures(tail.typed, after_name, tail.lexicon):
+    for start, end, test in find_figures(tail.typed, tail.after_name, tail.lexicon):
         if test.may_be_field and tail.reads_as_figure(start, end):
             continue
         if test.may_be_text and tail.is_in_one_field(start + 1, end):
@@ -240,10 +277,10 @@ def before_figures(tail: Tail, after_name: int) -> Tail:
     return tail
 
 
-def end_of_words(tail: Tail, after_name: int) -> int:
+def end_of_words(tail: Tail) -> int:
     """Where the first figure or word that is no part of the code starts."""
-    tail = before_figures(tail, after_name)
-    for word in tail.words(after_name):
+    tail = before_figures(tail)
+    for word in tail.words():
         test = deciding_test(word)
         if test and test.decides == "prose":
             return word.start

@@ -10,6 +10,7 @@ from ordercode.reading.lexicon import Lexicon
 
 _APART = r"(?<![^\s,;(\[«])"
 _WORD_END = r"(?![^\W\d])"
+_MAINS = r"(?: 2[23]0 | 380 | 4[0468]0 | 415 | 500 | 575 | 6[69]0 )"
 _MONEY = r"(?: [$€£₽] | <currencies> ) (?!\s?[0-9])"
 # The stage ratios (3,5×20) and the sleeve (х28С) have a sign for "times" and count nothing.
 _TIMES_IN_A_CODE = r"\(\s*(?:i\s*=?\s*)?[0-9з.,]+\s*[xх×*] | [xх×*]\s*[0-9з]+\s*[cс]\s*(?:[)/]|$)"
@@ -89,9 +90,10 @@ FIGURE_TESTS = (
     FigureTest("a three-phase supply", rf"{_APART} 3\s?[xх×*~]\s?[0-9]{{3}}", ("… ‹3 x 400›V",)),
     FigureTest(
         "a frequency or a mains voltage",
-        # After a slash it is one of a motor's fields. V and В also start positions, as in 400 V5.
-        rf"""{_APART} (?<!/\s) (?: [56]0 \s*(?:hz|гц){_WORD_END}
-              | (?:2[23]0[/-])? (?:2[23]0|380|400|415|460|6[69]0) \s*(?:v|(?-i:В))
+        # After a slash it is one of a motor's fields. V and В also start positions, as in 400 V5,
+        # and a small в is a preposition.
+        rf"""{_APART} (?<!/\s) (?: [56]0 \s*<frequency_units>
+              | (?:{_MAINS}[/-])? {_MAINS} \s* (?!(?-i:в)) <voltage_units>
                 (?= \s*(?:$|[,;.)]) | \s+[56]0 ) )""",
         ("… ‹50 Гц›", "… ‹380 В›, 50 Гц", "… ‹230/400V›"),
         may_be_text=True,

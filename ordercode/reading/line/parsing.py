@@ -15,6 +15,7 @@ from attrs import define, evolve
 from ordercode.reading.anchors import Anchor
 from ordercode.reading.line.strays import VALUE, is_unordered_value
 from ordercode.reading.line.word import Tail
+from ordercode.report import Span
 from ordercode.syntax import notices, recovery
 from ordercode.syntax.fold import Folded
 from ordercode.syntax.notices import Notice, NoticeKind
@@ -44,7 +45,6 @@ _SPARE_FIGURES = re.compile(
         | (?<=\s) [0-9]{4} [0-9\s.,-]*                     # a long number
         | (?<=\s) [0-9]{1,3} (?:[.,][0-9]+)?               # one short number
         | (?<=\s\() [0-9]{1,3} \)                         # one in brackets that a grammar skips
-        | (?<=\s) (?: (?:[0-9]{3}/)?[0-9]{3}\s?[BV] | [56]0\s?(?:HZ|ГЦ) | [\s,] )+    # a supply
     """,
     re.VERBOSE,
 )
@@ -89,8 +89,9 @@ def parse_code(folded: Folded, anchor: Anchor, end: int, tail: Tail, motor: int)
         return ParsedCode(
             _placed(fields, folded, start), start + len(code[:stop].rstrip(LOOSE_ENDS))
         )
-    if shorter := _before_wish(folded, anchor, start + error.at, tail):
-        return shorter
+    for wish in (tail.wish_starting_at(start + error.at), tail.wish_at(start + error.at)):
+        if wish and (shorter := _before_wish(folded, anchor, wish.span, end, tail)):
+            return shorter
     if earlier := recovery.first_trouble(parser, code, error, fields, tail.vocabulary.options):
         error = earlier
         fields, _ = recovery.parse_before(parser, code, error.at)
@@ -136,17 +137,16 @@ def _starts_with_code(text: str, at: int, end: int, tail: Tail) -> bool:
     return any(is_unordered_value(word, code, tail.vocabulary, tail.lexicon) for word in words)
 
 
-def _before_wish(folded: Folded, anchor: Anchor, at: int, tail: Tail) -> ParsedCode | None:
+def _before_wish(
+    folded: Folded, anchor: Anchor, wish: Span, end: int, tail: Tail
+) -> ParsedCode | None:
     """The code up to the wish in which the grammar stopped, if that wish stands on its own."""
-    wish = tail.wish_at(at)
-    if wish is None:
+    wish_start, wish_end = wish
+    if folded.text[wish_start - 1] not in " (" or _ANY_WORD.match(folded.text, wish_end):
         return None
-    start, end = wish.span
-    if folded.text[start - 1] not in " (" or _ANY_WORD.match(folded.text, end):
+    if wish_end < end and tail.code_resumes(wish_end):
         return None
-    if tail.code_resumes(end):
-        return None
-    return parse_whole(folded, anchor, len(folded.text[:start].rstrip(LOOSE_ENDS)))
+    return parse_whole(folded, anchor, len(folded.text[:wish_start].rstrip(LOOSE_ENDS)))
 
 
 def _is_remark(text: str, parsed_to: int, at: int, end: int, motor: int) -> bool:

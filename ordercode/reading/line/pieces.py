@@ -28,9 +28,12 @@ class Stretch:
     """The text on one `side` of a code, as typed, but with one kind of space and of dash.
 
     `wishes` are the places of its technical wishes, which only the whole stretch can show.
+    `code_may_run_on` is set after another maker's code, since where that ends is not known: the 40
+    of "Ч-80 40 100 шт" may be its ratio.
     """
 
     text: str
     side: Side
     lexicon: Lexicon
     wishes: Sequence[Span] = ()
+    code_may_run_on: bool = False

@@ -21,7 +21,7 @@ _NUMBER = rf"""
 # How far to look back for the words before a quantity.
 _NEAR = 40
 # One number with a space after its thousands, or else two numbers.
-SPACED_FIGURES = re.compile(r"[0-9]+ (?!000)[0-9]")
+_SPACED_FIGURES = re.compile(r"[0-9]+ (?!000)[0-9]")
 _DIGIT = re.compile("[0-9]")
 _NOTHING = "(?!)"
 _TIMES = "[xх×*]"
@@ -41,8 +41,7 @@ def labelled(stretch: Stretch) -> Iterator[Piece]:
 def with_unit(stretch: Stretch) -> Iterator[Piece]:
     """A number before a unit such as "pcs"."""
     start = rf"(?: (?<!\w){_TIMES}\s* | ^{_TIMES} | (?<![\w№\#$€£@]) | ^ )"
-    for piece in _counts(stretch, rf"{start} {_NUMBER} {_UNIT}"):
-        yield piece._replace(value=None) if _may_be_two_figures(stretch, piece) else piece
+    return _counts(stretch, rf"{start} {_NUMBER} {_UNIT}")
 
 
 def after_unit(stretch: Stretch) -> Iterator[Piece]:
@@ -57,8 +56,9 @@ def times(stretch: Stretch) -> Iterator[Piece]:
     if stretch.side == "before":
         yield from _counts(stretch, rf"(?<![\w-]) {_NUMBER} \s*{_TIMES} (?=\s*$|\s+[^\W\d]|\s\W)")
     if stretch.side != "no code":
-        no_size = rf"(?<!\w) (?<![0-9]\s) {_TIMES}\s*{_NUMBER} (?!\w|\s*{_TIMES}|\s?[vв]\b)"
-        yield from _counts(stretch, f"{no_size} {_NO_MEASURE}")
+        no_size = rf"(?<!\w) (?<![0-9]\s) {_TIMES}\s*{_NUMBER} (?!\w|\s*{_TIMES})"
+        no_voltage = r"(?! \s?<voltage_units>\b )"
+        yield from _counts(stretch, f"{no_size} {no_voltage} {_NO_MEASURE}")
     if stretch.side == "after":
         yield from _counts(stretch, rf"(?<!\w) {_NUMBER} \s?{_TIMES} (?!\s*\w)")
 
@@ -74,7 +74,7 @@ def of_drives(stretch: Stretch) -> Iterator[Piece]:
         yield from _counts(stretch, rf"<count_verbs> :?\s {short_number} {_UP_TO_CODE}")
         yield from _counts(stretch, rf"^\s* {short_number} \s(?:no\.?|nr\.?|of) {_UP_TO_CODE}")
         for piece in _counts(stretch, rf"{not_a_label} {short_number} {plural} {_UP_TO_CODE}"):
-            if _word_before(stretch, piece) not in stretch.lexicon["places"]:
+            if _word_before(stretch, piece.start) not in stretch.lexicon["places"]:
                 yield piece
         yield from _counts(stretch, rf"(?=<numerals>) {_NUMBER} (?=\s[\w\s-]*$) {_UP_TO_CODE}")
     if stretch.side == "after":
@@ -136,9 +136,12 @@ def _has_numeral(text: str, lexicon: Lexicon) -> bool:
 
 
 def _counts(stretch: Stretch, pattern: str) -> Iterator[Piece]:
+    """A quantity for each match of a pattern that holds _NUMBER."""
     for found in _matches(stretch, pattern):
         number = _number(found["number"], found[0], stretch.lexicon)
         if found["again"] and _number(found["again"], found[0], stretch.lexicon) != number:
+            number = None
+        if _may_be_two_figures(stretch, found.start()):
             number = None
         yield Piece("quantity", found.start(), found.end(), number)
 
@@ -157,19 +160,23 @@ def _number(written: str, phrase: str, lexicon: Lexicon) -> int | None:
     return (int(whole[1]) or None) if whole else None
 
 
-def _may_be_two_figures(stretch: Stretch, piece: Piece) -> bool:
-    """In "line 3 200 pcs" or "63S/4 100 pcs", the first figure may not be the quantity's."""
-    if not SPACED_FIGURES.match(stretch.text, piece.start):
+def _may_be_two_figures(stretch: Stretch, start: int) -> bool:
+    """Whether the first figure of a number such as "3 200" may belong to what stands before it.
+
+    So it may in "line 3 200 pcs", in "63S/4 100 pcs", and after a code whose end is not known.
+    """
+    if not _SPACED_FIGURES.match(stretch.text, start):
         return False
-    if re.search(r"\w[/-]$", stretch.text[: piece.start][-_NEAR:]):
+    before = stretch.text[:start][-_NEAR:]
+    if re.search(r"\w[/-]$", before):
         return True
-    before, lexicon = _word_before(stretch, piece), stretch.lexicon
-    return (
-        bool(before) and before not in lexicon["count_verbs"] and before not in lexicon["leading"]
-    )
+    word, lexicon = _word_before(stretch, start), stretch.lexicon
+    if stretch.code_may_run_on:
+        return bool(word) or before == " "
+    return bool(word) and word not in lexicon["count_verbs"] and word not in lexicon["leading"]
 
 
-def _word_before(stretch: Stretch, piece: Piece) -> str:
-    """The word or figure that stands one space before a piece, or nothing."""
-    found = re.search(r"(\w+) $", stretch.text[: piece.start][-_NEAR:])
+def _word_before(stretch: Stretch, start: int) -> str:
+    """The word or figure that stands one space before an offset, or nothing."""
+    found = re.search(r"(\w+) $", stretch.text[:start][-_NEAR:])
     return found[1] if found else ""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 
 from attrs import define, evolve, field
 
@@ -15,7 +15,6 @@ from ordercode.reading.line.boundary import end_of_words
 from ordercode.reading.line.lookalikes import Candidate, is_lookalike
 from ordercode.reading.line.parsing import LOOSE_ENDS, ParsedCode, parse_code, parse_whole, quoting
 from ordercode.reading.line.pieces import Piece, Side, Stretch
-from ordercode.reading.line.quantities import SPACED_FIGURES
 from ordercode.reading.line.strays import RemarkInLine, find_stray
 from ordercode.reading.line.surroundings import cut
 from ordercode.reading.line.word import Tail
@@ -37,7 +36,6 @@ _MAY_BE_PROSE = re.compile(
     """,
     re.VERBOSE,
 )
-_RUN_ON_FIGURES = re.compile(rf"(?<=\w ){SPACED_FIGURES.pattern}")
 
 
 @define
@@ -96,11 +94,7 @@ class LineReader:
         if drive is None:
             return _agreed_quantity(cut(Stretch(line, "no code", self.lexicon)))
         before = cut(Stretch(line[: drive.start], "before", self.lexicon))
-        after = cut(Stretch(line[drive.end :], "after", self.lexicon))
-        counts = [piece for piece in after if piece.kind == "quantity"]
-        # Where such a code ends is not known, so the 40 of "Ч-80 40 100 шт" may be its ratio.
-        if any(_RUN_ON_FIGURES.match(line, drive.end + piece.start) for piece in counts):
-            return None
+        after = cut(Stretch(line[drive.end :], "after", self.lexicon, code_may_run_on=True))
         return _agreed_quantity(before + after)
 
     def retypings(self, text: str, code: tuple[Family, int] | None) -> Iterator[str]:
@@ -178,17 +172,24 @@ class LineReader:
         """The line up to `limit`, for the tests that find the end of the code at an anchor."""
         typed, vocabulary = folded.typed()[:limit], self._vocabulary_of(anchor.family)
 
-        @cache
-        def wishes() -> list[Wish]:
-            return self._wish_finder.find(typed, anchor.end)
-
+        wishes_from = cache(partial(self._wish_finder.find, typed))
         parser = parser_of(anchor.family)
-        return Tail(typed, anchor.start, limit, False, vocabulary, self.lexicon, wishes, parser)
+        return Tail(
+            typed,
+            anchor.start,
+            anchor.end,
+            limit,
+            False,
+            vocabulary,
+            self.lexicon,
+            wishes_from,
+            parser,
+        )
 
     def _parse(self, folded: Folded, anchor: Anchor, tail: Tail) -> ParsedCode:
         end = tail.end
         if not self._has_only_code_words(folded, anchor, end):
-            end = end_of_words(tail, anchor.end)
+            end = end_of_words(tail)
         end = max(len(folded.text[:end].rstrip(LOOSE_ENDS)), anchor.end)
         motor = self.anchors.next_code(folded.text, anchor.end)
         return parse_code(folded, anchor, end, tail, motor)

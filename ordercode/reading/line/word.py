@@ -8,7 +8,7 @@ from attrs import frozen
 from ordercode.reading.lexicon import Lexicon
 from ordercode.reading.wishes.finder import Wish
 from ordercode.syntax.fold import fold
-from ordercode.syntax.parser import Parser, Unparsed
+from ordercode.syntax.parser import ParsedField, Parser, Unparsed
 from ordercode.syntax.vocabulary import Vocabulary
 
 # A Russian word that is run into the code's last one starts where the alphabet changes.
@@ -34,32 +34,47 @@ def in_capitals(code: str) -> bool:
 class Tail:
     """A line as typed, whose code begins at `start` and can run no further than `end`.
 
-    `figure_follows` tells that a quantity, a price or the like stands at `end`. `wishes` are
-    what would be technical wishes if they were not a part of the code.
+    The name of its series ends at `after_name`.
+
+    `figure_follows` tells that a quantity, a price or the like stands at `end`. `wishes_from`
+    gives what would be technical wishes, from an offset on, if they were not a part of the code.
     """
 
     typed: str
     start: int
+    after_name: int
     end: int
     figure_follows: bool
     vocabulary: Vocabulary
     lexicon: Lexicon
-    wishes: Callable[[], list[Wish]]
+    wishes_from: Callable[[int], list[Wish]]
     parser: Parser
 
-    def words(self, start: int) -> Iterator["Word"]:
-        for found in _WORD.finditer(self.typed, start, self.end):
+    def words(self) -> Iterator["Word"]:
+        """The words after the name of the series."""
+        for found in _WORD.finditer(self.typed, self.after_name, self.end):
             yield Word(self, found[0], found.start(), found.end())
 
     def wish_at(self, at: int) -> Wish | None:
         """The technical wish that covers an offset."""
-        return next((wish for wish in self.wishes() if wish.span[0] <= at < wish.span[1]), None)
+        wishes = self.wishes_from(self.after_name)
+        return next((wish for wish in wishes if wish.span[0] <= at < wish.span[1]), None)
+
+    def wish_starting_at(self, at: int) -> Wish | None:
+        """The wish that starts at an offset, read alone: in "B3 500 V" the figure is not 3500."""
+        return next((wish for wish in self.wishes_from(at) if wish.span[0] == at), None)
+
+    def fields_up_to(self, end: int) -> list[ParsedField]:
+        """The fields of the code if it ended at `end`, or none if the grammar would refuse it."""
+        try:
+            return self.parser.parse(fold(self.typed[self.start : end]))
+        except Unparsed:
+            return []
 
     def is_in_one_field(self, start: int, end: int) -> bool:
         """Whether the grammar takes the text from `start` to `end` into a field begun before it."""
-        try:
-            fields = self.parser.parse(fold(self.typed[self.start : end]))
-        except Unparsed:
+        fields = self.fields_up_to(end)
+        if not fields:
             return False
         _name, _value, field_start, _end = fields[-1]
         return self.start + field_start < start
@@ -68,9 +83,8 @@ class Tail:
         """Whether the grammar takes this stretch for a field's figure with its sign or unit."""
         if rest := _REST_OF_UNIT.match(self.typed, end):
             end = rest.end()
-        try:
-            fields = self.parser.parse(fold(self.typed[self.start : end]))
-        except Unparsed:
+        fields = self.fields_up_to(end)
+        if not fields:
             return False
         _name, value, _start, field_end = fields[-1]
         return not isinstance(value, str) and self.start + field_end > start
