@@ -14,7 +14,8 @@ from ordercode import Duty, Validator
 from tests.support import FAMILIES
 
 _EACH_FAMILY = 150
-_TEXTS = ("", "7", "7Ч-М", "HDO", "A", "NMRV", "RT", "HDO 110 3", "7Ч-М-70-40")
+_UNITS = ("", "7", "7Ч-М", "HDO", "A", "NMRV", "RT", "HDO 110 3", "7Ч-М-70-40")
+_TEXTS = (*_UNITS, "7МЧ-М", "7МЦЧ-М", "7МЧ2-М", "MRT")
 _DUTIES = (
     Duty(n2=35, torque=145, service_factor=1.4),
     Duty(n1=900, n2=75, torque=9000, service_factor=2, ambient=30),
@@ -26,6 +27,8 @@ _DUTIES = (
     Duty(n2=20, torque=100, peak_torque=400),
     # The largest worm units carry this, but none of their motors drives it.
     Duty(n2=20, torque=2500, life=500),
+    # A gearmotor fails this by its shaft or by its motor, as its output goes.
+    Duty(n2=100, torque=600, radial_out=9000),
     # No rated unit meets these.
     Duty(n2=50, torque=1_000_000),
     Duty(n2=1, torque=9000),

@@ -16,12 +16,15 @@ that this rule reads, so the fields between are not tried in vain (conflict-dire
 Under a duty, a size whose ratio is still open is judged by its few likeliest ratios.
 """
 
+import math
 from collections.abc import Iterable, Sequence, Set
 from typing import Any
 
-from attrs import define, evolve, field
+from attrs import evolve
 
+from ordercode.advice.conflicts import Conflict, DeadEnds
 from ordercode.advice.gearings import is_hopeless, likeliest_ratios
+from ordercode.advice.gearmotors import has_far_too_weak_motor, may_drive, strongest_motor
 from ordercode.advice.search_space import BARS_ORDERING, Fault, SearchSpace
 from ordercode.engine.record import Value, Values
 from ordercode.report import Severity
@@ -34,29 +37,6 @@ _Start = tuple[tuple[str, Value], ...]
 # Bounds a search under a duty that nothing meets, or under a site's own rules.
 _MAX_STEPS = 20000
 _MAX_ITEMS_ADDED = 4
-
-
-@define
-class _Conflict:
-    """Why a branch failed: the fields that had a say, and the list items that were looked for.
-
-    An item is marked True if it is the duty that asks for it.
-    """
-
-    fields: set[str] = field(factory=set)
-    items: dict[str, bool] = field(factory=dict)
-    # The duty checks that failed, if it was not the rules alone.
-    checks: list[Fault] = field(factory=list)
-
-    @classmethod
-    def of(cls, fault: Fault) -> "_Conflict":
-        return cls(set(fault.fields), dict.fromkeys(fault.items, fault.from_duty))
-
-    def merge(self, other: "_Conflict") -> None:
-        self.fields |= other.fields
-        self.checks += other.checks
-        for item, for_duty in other.items.items():
-            self.items[item] = self.items.get(item, False) or for_duty
 
 
 class EndingSearch:
@@ -79,6 +59,7 @@ class EndingSearch:
         self._max_steps = max_steps
         self._with_checks = with_checks
         self._steps = 0
+        self._dead_ends = DeadEnds()
         self._last_found: WholeCode = {}
         self._leading_fields = _fields_up_to_ratio(space)
         self._overloads: dict[_Start, Fault | None] = {}
@@ -90,9 +71,9 @@ class EndingSearch:
 
     def finish(self, values: Values, undecided: Sequence[str]) -> WholeCode | None:
         """`values` with the `undecided` fields filled or left out, and nothing else changed."""
-        self._steps = 0
+        self._steps, self._dead_ends = 0, DeadEnds()
         outcome = self._search(dict(values), tuple(undecided))
-        if isinstance(outcome, _Conflict):
+        if isinstance(outcome, Conflict):
             return None
         return outcome
 
@@ -125,59 +106,77 @@ class EndingSearch:
 
     def _search(
         self, values: WholeCode, undecided: tuple[str, ...], items_added: int = 0
-    ) -> WholeCode | _Conflict:
+    ) -> WholeCode | Conflict:
         """One step: judge the code so far, then go on with the first undecided field."""
         self._steps += 1
         if self.gave_up:
-            return _Conflict()
-        conflict = self._conflict(values, undecided)
+            return Conflict()
+        if not undecided:
+            return self._conflict(values, ()) or values
+        name, rest = undecided[0], undecided[1:]
+        conflict = self._dead_ends.find(name, values) or self._conflict(values, undecided)
         if conflict:
             return conflict
-        if not undecided:
-            return values
-        name, rest = undecided[0], undecided[1:]
         if name in self._book.lists:
             return self._search_list(values, undecided, items_added)
         if self._is_ratio_under_duty(name):
             return self._search_ratio(values, name, rest)
-        return self._search_field(values, name, self._values_to_try(name, values, rest), rest)
+        outcome = self._search_field(values, name, self._values_to_try(name, values, rest), rest)
+        if isinstance(outcome, Conflict):
+            self._dead_ends.add(name, values, outcome)
+        return outcome
 
     def _is_ratio_under_duty(self, name: str) -> bool:
         return name == self._space.ratio_field and bool(self._space.duty) and self._with_checks
 
     def _search_ratio(
         self, values: WholeCode, name: str, rest: tuple[str, ...]
-    ) -> WholeCode | _Conflict:
+    ) -> WholeCode | Conflict:
         """Try a size's likeliest ratios under the duty. If the checks fail them, give the size up.
 
         A family may have thousands of gearings, and a duty that none meets would try them all.
         """
         undecided = frozenset(rest)
+        most_power = self._most_motor_power(values, undecided | {name})
 
         def is_allowed(ratio: Value) -> bool:
-            faults = self._space.faults({**values, name: ratio}, undecided)
-            return not any(fault.severity in self._refused for fault in faults)
+            gearing = {**values, name: ratio}
+            if not may_drive(self._space, gearing, most_power):
+                return False
+            return not self._refusals(gearing, undecided)
 
         likeliest = likeliest_ratios(self._space, values, undecided, is_allowed)
         if is_hopeless(self._space, [{**values, name: ratio} for ratio in likeliest]):
-            return _Conflict(set(self._space.gearing_fields))
+            return Conflict(set(self._space.gearing_fields))
         outcome = self._search_field(values, name, likeliest, rest)
-        if not isinstance(outcome, _Conflict):
+        if not isinstance(outcome, Conflict):
             return outcome
         # Which motors fit changes from ratio to ratio, so a failure of one says nothing of others.
         motor = self._space.motor_fields
         if outcome.checks and all(check.fields.isdisjoint(motor) for check in outcome.checks):
             return outcome
-        return self._search_field(values, name, self._values_to_try(name, values, rest), rest)
+        others = [
+            ratio
+            for ratio in self._values_to_try(name, values, rest)
+            if ratio is None or may_drive(self._space, {**values, name: ratio}, most_power)
+        ]
+        return self._search_field(values, name, others, rest)
+
+    def _most_motor_power(self, size: Values, undecided: frozenset[str]) -> float:
+        """The power of a size's strongest motor, or no bound if the code can do without one."""
+        without_motor = undecided.difference(self._space.motor_fields)
+        if without_motor != undecided and self._refusals(size, without_motor):
+            return strongest_motor(self._space, size)
+        return math.inf
 
     def _search_field(
         self, values: WholeCode, name: str, to_try: Iterable[Value | None], rest: tuple[str, ...]
-    ) -> WholeCode | _Conflict:
+    ) -> WholeCode | Conflict:
         """Try these values of one field."""
-        conflict = _Conflict(set(self._book.fields[name].narrowed_by))
+        conflict = Conflict(set(self._book.fields[name].narrowed_by))
         for value in to_try:
             outcome = self._search(self._book.with_value(values, name, value), rest)
-            if not isinstance(outcome, _Conflict):
+            if not isinstance(outcome, Conflict):
                 return outcome
             if name not in outcome.fields:
                 # This field had no say in the failure, so its other values would fail alike.
@@ -198,11 +197,11 @@ class EndingSearch:
 
     def _search_list(
         self, values: WholeCode, undecided: tuple[str, ...], items_added: int
-    ) -> WholeCode | _Conflict:
+    ) -> WholeCode | Conflict:
         """Close the list as it is; failing that, add one of the items that the rules looked for."""
         name, rest = undecided[0], undecided[1:]
         conflict = self._search(values, rest)
-        if not isinstance(conflict, _Conflict):
+        if not isinstance(conflict, Conflict):
             return conflict
         if name not in conflict.fields or items_added >= _MAX_ITEMS_ADDED:
             return conflict
@@ -215,7 +214,7 @@ class EndingSearch:
                 # To turn a refusal into a question for the maker is no way out.
                 continue
             outcome = self._search(longer, undecided, items_added + 1)
-            if not isinstance(outcome, _Conflict):
+            if not isinstance(outcome, Conflict):
                 return outcome
             conflict.fields |= outcome.fields
             conflict.checks += outcome.checks
@@ -236,25 +235,31 @@ class EndingSearch:
             return False
         return any(not self._space.has_same_group(item, values) for item in review.items)
 
-    def _conflict(self, values: Values, undecided: Sequence[str]) -> _Conflict | None:
+    def _conflict(self, values: Values, undecided: Sequence[str]) -> Conflict | None:
         """Why no ending can save the code so far, or None if one still may."""
-        faults = self._space.faults(values, frozenset(undecided))
-        refusals = [fault for fault in faults if fault.severity in self._refused]
+        refusals = self._refusals(values, frozenset(undecided))
         if refusals:
             # The fewer fields a fault reads, the further back the search can jump.
-            return _Conflict.of(min(refusals, key=lambda fault: len(fault.fields)))
+            return Conflict.of(min(refusals, key=lambda fault: len(fault.fields)))
         if not self._with_checks:
             return None
         if self._space.duty and self._space.ratio_field in values:
             overload = self._lasting_overload(values)
             if overload:
                 return self._conflict_of_checks(overload)
+            if has_far_too_weak_motor(self._space, values):
+                return Conflict({*self._space.gearing_fields, self._space.motor_fields[0]})
         if undecided:
             return None
         # With no duty the calculations can still ask for a review, but never give an error.
         if self._space.duty or "review" in self._refused:
             return self._sizing_conflict(values)
         return None
+
+    def _refusals(self, values: Values, undecided: Set[str]) -> list[Fault]:
+        """What the rules have against the code so far, of the severities that are refused."""
+        faults = self._space.faults(values, undecided)
+        return [fault for fault in faults if fault.severity in self._refused]
 
     def _lasting_overload(self, values: Values) -> Fault | None:
         """A check that the code fails as far as the ratio, and that no later field can cure.
@@ -275,7 +280,7 @@ class EndingSearch:
     def _start_of(self, values: Values) -> _Start:
         return tuple((name, values[name]) for name in self._leading_fields if name in values)
 
-    def _sizing_conflict(self, values: Values) -> _Conflict | None:
+    def _sizing_conflict(self, values: Values) -> Conflict | None:
         """What the duty checks have against a whole code."""
         # No choice cures a figure that the catalogue cannot judge, so it ends no search.
         refusals = [
@@ -290,7 +295,8 @@ class EndingSearch:
 
     def _with_motor_as_cause(self, fault: Fault, values: Values) -> Fault:
         """A gearmotor may fail by its motor's speed where the bare gear unit passes."""
-        motor = self._space.motor_fields[:1]
+        # A motor's first two fields give its power and its speed.
+        motor = self._space.motor_fields[:2]
         if fault.severity != "error" or values.keys().isdisjoint(motor):
             return fault
         of_gear_unit = self._space.sizing_faults(dict(self._start_of(values)))
@@ -298,8 +304,8 @@ class EndingSearch:
             return fault
         return evolve(fault, fields=fault.fields.union(motor))
 
-    def _conflict_of_checks(self, fault: Fault) -> _Conflict:
-        conflict = _Conflict.of(fault)
+    def _conflict_of_checks(self, fault: Fault) -> Conflict:
+        conflict = Conflict.of(fault)
         # A calculation does not say what it read, only what would cure it.
         conflict.fields.update(self._space.gearing_fields)
         conflict.checks.append(fault)

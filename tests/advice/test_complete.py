@@ -98,6 +98,33 @@ def test_a_size_is_offered_if_only_one_of_its_ratios_has_a_fitting_motor():
     assert offered("7МЧ-М-70-", **duty)
 
 
+@pytest.mark.parametrize(
+    ("text", "duty", "sizes"),
+    [
+        ("7МЦЧ-М", {"n2": 20, "torque": 2500, "life": 500}, []),
+        ("7МЦЧ-М", {"n2": 35, "torque": 145, "service_factor": 1.4}, ["50", "63"]),
+        ("7МЧ2-М", {"n2": 100, "torque": 600, "radial_out": 9000}, []),
+    ],
+)
+def test_gearmotors_are_judged_without_trying_every_motor_on_every_ratio(text, duty, sizes):
+    steps = []
+    with watched_by(lambda: steps.append(1)):
+        assert offered(text, **duty) == sizes
+    # To try them all takes over 40,000 steps.
+    assert len(steps) < 6000
+
+
+def test_a_small_gearmotor_is_found_behind_many_that_are_too_weak():
+    duty = {"n2": 35, "torque": 145, "service_factor": 1.4}
+    assert "40" in offered("7МЧ2-М", **duty)
+    assert offered("7МЧ2-М-40/", **duty)
+
+
+def test_a_slower_motor_of_the_same_power_is_tried():
+    # 0.55 kW drives this load with six poles, but not with four.
+    assert offered("7МЧ-М-70-49-ПЦ28-М619//", torque=150, service_factor=1) == ["0,55", "0,75"]
+
+
 def test_a_ratio_is_not_offered_for_the_sake_of_a_motor_too_fast_to_be_rated():
     assert "8" not in offered("MXA 71", power=0.5, service_factor=1.5)
 
