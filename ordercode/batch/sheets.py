@@ -51,6 +51,8 @@ class Formatting:
     number_formats: Mapping[Place, str] = Factory(dict)  # in Excel's notation
     stored_numbers: Mapping[Place, float] = Factory(dict)  # of the numbers that are given as text
     struck: Mapping[Place, Sequence[Run]] = Factory(dict)  # all the text of a cell with any struck
+    disguised: Set[Place] = frozenset()  # numbers that their format shows as other numbers
+    perhaps_struck: Set[Place] = frozenset()  # under a conditional format that strikes out
     hidden: bool = False
     hidden_rows: Set[int] = frozenset()  # as the user numbers them
     hidden_columns: Set[int] = frozenset()  # counted from 0

@@ -276,7 +276,8 @@ def test_units_that_change_in_mid_table(row):
 
 
 def test_a_duty_with_no_code_is_a_line():
-    assert verdicts("Item;Torque", f"{PLAIN};3000", ";7000") == ["valid", "unknown text.unknown"]
+    found = verdicts("Item;Torque", f"{PLAIN};3000", ";7000")
+    assert found == ["review list.unread", "unknown text.unknown"]
 
 
 def test_a_later_table_may_split_its_codes():

@@ -18,12 +18,35 @@ from ordercode.batch.layout.stacked import names_a_bound
 from ordercode.batch.limits import CLOSELY_READ_ROWS, REMEMBERED
 from ordercode.batch.sheets import Cells, Sheet, column_letter, is_unreadable, text_at, within_row
 from ordercode.duty.fields import DUTY_FIELDS
-from ordercode.orders import doubts
+from ordercode.orders import cell_text, doubts
 from ordercode.orders.doubts import Doubt
 from ordercode.syntax.notices import MAX_LENGTH
+from ordercode.text import _
 
 _FIGURE = re.compile(r"\s*[-+−–]?\d[\d\s.,]*")
 _IN = re.compile(r"\b(?:in|в) ", re.I)  # spares most notes a search for a unit
+
+DISGUISED = Doubt(
+    doubts.UNREAD.rule,
+    _(
+        "Column {column} holds {number}, but its number format shows another number. Clear the "
+        "format, and type the right one."
+    ),
+)
+PERHAPS_STRUCK = Doubt(
+    doubts.STRUCK.rule,
+    _(
+        "A conditional format may strike out column {column}. If the line is cancelled, delete it; "
+        "then remove that format."
+    ),
+)
+CONTINUED = Doubt(
+    doubts.UNREAD.rule,
+    _(
+        "Row {row} has no code, so its duty or options may be this line's, and were not checked. "
+        "Give that row its code."
+    ),
+)
 
 
 @frozen
@@ -33,6 +56,11 @@ class UsedColumns:
     parts: CodeParts
     duties: Sequence[DutyColumn]
     quantities: Sequence[int]
+
+    def deciding(self) -> list[int]:
+        """The columns whose every value bears on the line, as a mere note's does not."""
+        duties = (duty.index for duty in self.duties)
+        return sorted({*self.parts.fields, *self.parts.options, *duties, *self.quantities})
 
 
 class DoubtFinder:
@@ -50,9 +78,11 @@ class DoubtFinder:
         ]
         self._possible_codes = self._possible_code_columns()
         self._possible_duties = self._possible_duty_columns(known)
+        self._deciding = [layout.column, *used.deciding()]
         # Most long lists have none of these, and their rows need no search.
         self.may_find_any = bool(
             sheet.typed
+            or sheet.formatting.disguised
             or used.parts.columns
             or self._of_every_row
             or self._possible_codes
@@ -66,6 +96,8 @@ class DoubtFinder:
         yield from self._unread_cells(cells)
         if self._sheet.formatting.struck:
             yield from self._struck_cells(number, cells)
+        if self._sheet.formatting.disguised or self._sheet.formatting.perhaps_struck:
+            yield from self._misleading_formats(number, cells)
         for column in self._possible_duties:
             if _FIGURE.fullmatch(text_at(cells, column)):
                 yield doubts.UNUSED_FIGURE.fill(column=column_letter(column))
@@ -132,6 +164,19 @@ class DoubtFinder:
         for column in (*(duty.index for duty in self._used.duties), *self._used.quantities):
             if is_struck_out(self._sheet, number, cells, column):
                 yield doubts.STRUCK.fill(column=column_letter(column))
+
+    def _misleading_formats(self, number: int, cells: Cells) -> Iterator[Doubt]:
+        """A doubt for each disguised number, and one if any value may be struck out."""
+        formatting, perhaps_struck = self._sheet.formatting, []
+        for column in self._deciding:
+            place = (number, column)
+            text = cell_text(self._sheet.merged.get(place, text_at(cells, column)))
+            if place in formatting.disguised:
+                yield DISGUISED.fill(column=column_letter(column), number=text)
+            if place in formatting.perhaps_struck and text.strip():
+                perhaps_struck.append(column)
+        if perhaps_struck:
+            yield PERHAPS_STRUCK.fill(column=column_letter(perhaps_struck[0]))
 
     def _units_in_notes(self, cells: Cells, comments: Sequence[str]) -> Iterator[Doubt]:
         """A doubt for each bare figure to which a note or a comment gives another unit."""

@@ -28,6 +28,7 @@ _ENDING = re.compile("(?<=[а-я]{3})н?(ого|ой|ая|ый|ий|ое|ые|е
 _SET_OFF = re.compile(r"[,(\[/\n]")
 _RUN_TOGETHER = re.compile(r"(?<=[a-z]{3})(?=[A-Z])|(?<=[A-Za-z]{3})(?=\d)")  # `OrderQty`, `OPT1`
 _SHORTENED = re.compile(r"\b([qк])[-'’.](ty|tà|во)\b", re.I)  # `Q'ty`, `К-во`
+_FOOTNOTE_MARK = re.compile(r"(?<=[^\W\d_]{3}) ?⁽?[¹²³⁴⁵⁶⁷⁸⁹]⁾?")  # `Torque¹`, but not `n¹`
 _THOUSANDS = re.compile(r"[xх]?(?:1000|103)|тыс|thousands?")  # `10³` has become `103`
 _SYMBOL_T = re.compile(r"\s*[tт](?![^\W\d_])(.+)", re.I | re.S)
 
@@ -37,6 +38,7 @@ def _stem(word: str) -> str:
 
 
 def _words(heading: str) -> list[str]:
+    heading = _FOOTNOTE_MARK.sub("", heading)
     return words_of(_SHORTENED.sub(r"\1\2", _RUN_TOGETHER.sub(" ", heading)))
 
 

@@ -1,5 +1,6 @@
 """One order line from the cells of its row: its code, duty and quantity, and any doubts."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial
 
@@ -22,6 +23,7 @@ from ordercode.errors import DutyError
 from ordercode.orders.doubts import Doubt
 from ordercode.text import _
 
+_FIGURE = re.compile(r"\W*\d")
 _MILDEST_FIRST = ("valid", "review", "incomplete", "invalid", "unknown")
 _OUT_OF_LINE = _("the row's cells do not stand under their headings, so its duty cannot be read.")
 
@@ -66,6 +68,8 @@ class OrderLineReader:
         self._quantity_columns = counts = _columns_where(names_quantity, headings)
         self._quantity = QuantityReader(counts, layout.sample, sheet.separator, codes).read
         self._parts = CodeParts(layout.column, headings, layout.sample, codes)
+        # Whether anything in a row without a code could bear on the line above it.
+        self.may_continue = bool(columns or self._parts.columns)
         self._common_wishes = common_wishes(layout.captions, codes)
         self._cut = cut
         self._saved_doubt_columns = _columns_where(partial(is_named, name=DOUBTS), headings)
@@ -91,6 +95,8 @@ class OrderLineReader:
             row.doubts = [*row.doubts, cut]
         if self._doubts.may_find_any:
             row.doubts = [*row.doubts, *self._doubts.find(number, cells, code)]
+            if self._has_disguised_quantity(number):
+                row.quantity = None
         for column in self._saved_doubt_columns:
             row.doubts = with_saved_doubts(row.doubts, text_at(cells, column))
         return row
@@ -114,11 +120,29 @@ class OrderLineReader:
         columns = (*self._duty_columns, *self._quantity_columns, *self._parts.columns)
         return any(text_at(cells, column).strip() for column in columns)
 
-    def _quantity_cells(self, number: int, cells: Cells) -> list[str]:
+    def continues(self, line: ListRow, cells: Cells) -> bool:
+        """Whether a row with no code may give the line above it a further duty, option or wish.
+
+        If each has a quantity, the lower is a line of its own whose code was left out.
+        """
+        if line.quantity and any(text_at(cells, at).strip() for at in self._quantity_columns):
+            return False
+        if any(_FIGURE.match(text_at(cells, column)) for column in self._duty_columns):
+            return True
+        duty, code = self._read_duties(0, cells)[0], line.code or ""
+        if isinstance(duty, Duty) and duty != self._default_duty:  # such as a load class
+            return True
+        return self._parts.joined(code, cells) != code
+
+    def _has_disguised_quantity(self, number: int) -> bool:
+        disguised = self._sheet.formatting.disguised
+        return bool(disguised) and any((number, at) in disguised for at in self._quantity_columns)
+
+    def _quantity_cells(self, number: int, cells: Cells) -> Cells:
         """A row's quantity cells. One that is merged down counts for each code, but only once."""
         if self._sheet.merged and (number, self._layout.column) not in self._sheet.merged:
             cells = self._as_merged(number, cells)
-        return [text_at(cells, column) for column in self._quantity_columns]
+        return [cells[at] if at < len(cells) else "" for at in self._quantity_columns]
 
     def _as_merged(self, number: int, cells: Cells) -> Cells:
         """The row with the values of the cells that are merged down into it."""

@@ -11,7 +11,7 @@ from ordercode.batch.codes import CodeFinder, may_be_stock_number
 from ordercode.batch.layout.captions import captions_of, fields_given, footnotes, with_stated_units
 from ordercode.batch.layout.columns import Layout
 from ordercode.batch.layout.cuts import cut_lengths
-from ordercode.batch.layout.doubts import is_struck_out
+from ordercode.batch.layout.doubts import CONTINUED, is_struck_out
 from ordercode.batch.layout.header import (
     changed_header,
     continues_header,
@@ -39,6 +39,9 @@ _TITLE_ROWS = 2
 _RECENT_ROWS = 6  # a header and its titles
 _SAP_TOTAL = re.compile(r"\*{1,3}")
 _PAGE_NUMBER = re.compile(r"\b(?:page|seite|pagina|стр|страница|лист)\W*\d", re.I)
+# A code's cell that is blank, or says “as above”.
+_NO_CODE = re.compile(r"\W*(ditto|idem|same( as above)?|as above|то ?же|dto|dito)?\W*", re.I)
+_CONTINUING_ROWS = 10
 _WORD = re.compile(r"[^\W\d_]{4}")
 
 
@@ -58,7 +61,7 @@ class RowReader:
     ) -> None:
         self._sheet, self._codes, self._defaults = sheet, codes, defaults
         self._later_headers = later_headers
-        self._ahead: deque[NumberedCells] = deque()  # read early, as a further table's sample
+        self._ahead: deque[NumberedCells] = deque()  # read early, to see what follows a row
         self._new_header: list[NumberedCells] = []  # the rows of one that may yet go on
         self._unusual: deque[NumberedCells] = deque(maxlen=_RECENT_ROWS)  # the last such rows
         self._page_titles: set[str] = set()  # which a printed report repeats on each page
@@ -95,12 +98,39 @@ class RowReader:
             code = cells[self._column] if self._column < len(cells) <= self._width else None
             if number > self._header_end and isinstance(code, str) and holds_code(code):
                 self._new_header = []
-                yield self._lines.read(number, cells, code)
+                line = self._lines.read(number, cells, code)
+                yield self._with_rows_below(line) if self._lines.may_continue else line
             elif cells:
-                yield self._judge_unusual(number, cells)
+                yield self._with_rows_below(self._judge_unusual(number, cells))
                 self._unusual.append((number, cells))
             else:
                 yield ListRow(number, cells)
+
+    def _with_rows_below(self, line: ListRow) -> ListRow:
+        """The line, with a doubt if a row without a code under it may go on with it."""
+        if line.code and self._lines.may_continue:
+            for number, cells in self._rows_without_code_ahead():
+                if self._codes.holds_code(line.code) and self._lines.continues(line, cells):
+                    return evolve(line, doubts=[*line.doubts, CONTINUED.fill(row=number)])
+        return line
+
+    def _rows_without_code_ahead(self) -> Iterator[NumberedCells]:
+        """The next rows, up to a blank one, a total, a header or one that names goods."""
+        for count in range(_CONTINUING_ROWS):
+            if count == len(self._ahead):
+                self._ahead.extend(islice(self._unread, 1))
+            if count == len(self._ahead):
+                return
+            number, cells = self._ahead[count]
+            text = text_at(cells, self._column)
+            if not _NO_CODE.fullmatch(text) or not filled(cells) or _is_total(cells, text):
+                return
+            if self._stray_code(cells, "") or is_header(cells, self._codes):
+                return
+            if is_struck_out(self._sheet, number, cells, self._column):
+                return
+            if (number, self._column) not in self._sheet.merged:
+                yield number, cells
 
     def _judge_unusual(self, number: int, cells: Cells) -> ListRow:
         """Judge a row that is no plain order line. The first test that fits decides."""

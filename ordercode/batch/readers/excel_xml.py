@@ -1,16 +1,33 @@
 """Excel 2003 XML, which ERPs save under the name `.xls`."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
 
 from attrs import evolve
 
-from ordercode.batch.limits import EXCEL_COLUMNS
+from ordercode.batch.limits import EXCEL_COLUMNS, EXCEL_ROWS
 from ordercode.batch.readers.base import Contents, TextFile
-from ordercode.batch.readers.grid import PLAIN, Grid, RichText, Stored, Style, finished, plain
-from ordercode.batch.readers.markup import Attributes, Cursor, MarkupParser, count, stripped
-from ordercode.batch.sheets import Unreadable
+from ordercode.batch.readers.grid import (
+    PLAIN,
+    Grid,
+    RichText,
+    Stored,
+    Style,
+    finished,
+    plain,
+    raised,
+)
+from ordercode.batch.readers.markup import (
+    STRUCK_IN_CSS,
+    Attributes,
+    Cursor,
+    MarkupParser,
+    count,
+    stripped,
+)
+from ordercode.batch.sheets import Merge, Unreadable
 from ordercode.text import _
 
 _WORKBOOK = re.compile(r"\s*(?:<[?!].*?)?<(?:\w+:)?Workbook\b", re.S)
@@ -55,7 +72,8 @@ class _WorkbookParser(MarkupParser):
         self._cell: Attributes | None = None
         self._text: RichText = []
         self._comment = ""
-        self._in_comment = self._struck = False
+        self._in_comment = self._struck = self._raised = False
+        self._conditional_areas: str | None = None  # the first text in a conditional format
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if self._in_comment:
@@ -79,8 +97,13 @@ class _WorkbookParser(MarkupParser):
             self._cell["type"] = attributes.get("type", "String")
         elif tag == "br":
             self._text.append(("\n", None))
+        elif tag == "conditionalformatting":
+            self._conditional_areas = ""
+        elif tag == "format" and STRUCK_IN_CSS.search(attributes.get("style", "")):
+            self._cursor.grid.perhaps_struck += _areas(self._conditional_areas or "")
         self._in_comment = tag == "comment"
         self._struck = self._struck or tag == "s"
+        self._raised = self._raised or tag == "sup"
         self.saved_by_excel = self.saved_by_excel or tag == "lastsaved"
 
     def end(self, tag: str) -> None:
@@ -89,17 +112,21 @@ class _WorkbookParser(MarkupParser):
             self._in_comment, self._comment = False, ""
         elif tag == "s":
             self._struck = False
+        elif tag == "sup":
+            self._raised = False
         elif tag in ("style", "styles"):
             self._open_style = None
         elif tag in ("cell", "row") and self._cell is not None:
             self._put(self._cell)
-            self._cell, self._struck = None, False
+            self._cell, self._struck, self._raised = None, False, False
 
     def handle_data(self, data: str) -> None:
         if self._in_comment:
             self._comment += data
         elif self._cell is not None:
-            self._text.append((data, self._struck or None))
+            self._text.append((raised(data) if self._raised else data, self._struck or None))
+        elif self._conditional_areas == "":
+            self._conditional_areas = data.strip()
         elif data.strip() in ("SheetHidden", "SheetVeryHidden"):
             self._cursor.grid.hidden = True
 
@@ -128,6 +155,14 @@ class _WorkbookParser(MarkupParser):
             self._cursor.grid.put_formula(place, cell["formula"], value, style)
         elif value is not None:
             self._cursor.grid.put(place, value, style)
+
+
+def _areas(references: str) -> Iterator[Merge]:
+    """The corners of each range in a list such as `R2C1:R9C3,C5`, where `C5` is a whole column."""
+    for reference in references.split(","):
+        rows = [int(row) for row in re.findall(r"R(\d{1,9})", reference)] or [1, EXCEL_ROWS]
+        columns = [int(at) for at in re.findall(r"C(\d{1,9})", reference)] or [1, EXCEL_COLUMNS]
+        yield (rows[0] - 1, columns[0] - 1), (rows[-1] - 1, columns[-1] - 1)
 
 
 def _with(style: Style, tag: str, attributes: Attributes) -> Style:

@@ -13,13 +13,13 @@ Only filled rows take memory, and a sheet that spreads too far is refused as its
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import product
 
 from attrs import frozen
 
-from ordercode.batch.limits import SHEET_CELLS
+from ordercode.batch.limits import EXCEL_COLUMNS, EXCEL_ROWS, SHEET_CELLS
 from ordercode.batch.readers.base import TOO_MANY_CELLS
-from ordercode.batch.readers.number_formats import as_shown, with_unit_of
+from ordercode.batch.readers.number_formats import as_shown, disguises, with_unit_of
 from ordercode.batch.sheets import (
     ERROR_VALUE,
     Cells,
@@ -30,6 +30,7 @@ from ordercode.batch.sheets import (
     Run,
     Sheet,
     Unreadable,
+    column_index,
 )
 from ordercode.orders import Cell, cell_text
 
@@ -38,6 +39,8 @@ RichText = list[tuple[str, bool | None]]
 Stored = Cell | RichText
 
 _FIGURE = re.compile(r"[-+]?[0-9][0-9 .,]*")
+
+_SUPERSCRIPTS = str.maketrans("0123456789-−()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁽⁾")
 
 # What a formula is shown as where the file keeps it in binary.
 SOME_FORMULA = "=…"
@@ -54,6 +57,14 @@ class Style:
 PLAIN = Style()
 
 
+@frozen
+class Font:
+    """The part of a font that bears on the meaning of a stretch of text."""
+
+    struck: bool = False
+    raised: bool = False
+
+
 class Grid:
     """The cells of one sheet, put in any order. `typed` is as in `Sheet`."""
 
@@ -64,6 +75,8 @@ class Grid:
         self.hidden_rows: list[range] = []
         self.hidden_columns: list[range] = []
         self.merges: list[Merge] = []
+        # The areas under a conditional format that strikes out. Its condition is not worked out.
+        self.perhaps_struck: list[Merge] = []
         self.captions: list[str] = []
         self._comments: dict[int, list[str]] = {}
         self.has_results = False  # whether any formula gave more than 0 or a blank
@@ -71,6 +84,7 @@ class Grid:
         self._rows: dict[int, list[Cell]] = {}
         self._number_formats: dict[Place, str] = {}
         self._stored_numbers: dict[Place, float] = {}
+        self._disguised: set[Place] = set()
         self._struck: dict[Place, Sequence[Run]] = {}
 
     def put(self, place: Place, value: Stored, style: Style = PLAIN) -> None:
@@ -128,6 +142,8 @@ class Grid:
             number_formats=self._number_formats,
             stored_numbers=self._stored_numbers,
             struck=self._struck,
+            disguised=self._with_merged_down(self._disguised),
+            perhaps_struck=self._with_merged_down(self._places_in(self.perhaps_struck)),
             hidden=self.hidden,
             hidden_rows=_below(self.height + 1, self.hidden_rows),
             hidden_columns=_below(self.width, self.hidden_columns),
@@ -176,11 +192,31 @@ class Grid:
     def _formatted(self, place: Place, number: Cell, code: str) -> Cell:
         if not isinstance(number, int | float) or code.lower() in ("general", "@"):
             return number
-        shown = as_shown(number, code, from_1904=self._from_1904)
         self._number_formats[place] = code
+        if disguises(number, code):
+            self._disguised.add(place)
+            return number
+        shown = as_shown(number, code, from_1904=self._from_1904)
         if isinstance(shown, str):
             self._stored_numbers[place] = number
         return shown
+
+    def _places_in(self, areas: Iterable[Merge]) -> set[Place]:
+        """The places in these areas, as far as the sheet is filled."""
+        places: set[Place] = set()
+        for (top, left), (bottom, right) in set(areas):
+            numbers = range(top + 1, min(bottom + 1, self.height) + 1)
+            columns = range(max(left, 0), min(right + 1, self.width))
+            places.update(product(numbers, columns))
+        return places
+
+    def _with_merged_down(self, places: set[Place]) -> set[Place]:
+        """The places, and those below them that show the same cell."""
+        merges = []
+        for (top, left), (bottom, _right) in self.merges:
+            if (top + 1, left) in places:
+                merges.append(((top, left), (bottom, left)))
+        return places | self._places_in(merges)
 
     def _merged_values(self) -> Iterator[tuple[Place, Cell]]:
         """The value that each merged range shows in its rows below the first."""
@@ -204,19 +240,48 @@ def finished(grids: Sequence[Grid], *, calculated: bool | None = None) -> list[S
     return [grid.sheet() for grid in grids]
 
 
+def area_named(reference: str) -> Merge:
+    """The corners of a cell, a range, or whole columns or rows.
+
+    >>> area_named("$B$2:C9"), area_named("A:A")
+    (((1, 1), (8, 2)), ((0, 0), (1048575, 0)))
+    """
+    corners = reference.replace("$", "").split(":")
+    return _corner(corners[0], 1, 1), _corner(corners[-1], EXCEL_ROWS, EXCEL_COLUMNS)
+
+
+def _corner(reference: str, row: int, column: int) -> tuple[int, int]:
+    """A corner counted from 0. `row` and `column` count from 1, and stand for what is left out."""
+    letters = reference.rstrip("0123456789")
+    digits = reference.removeprefix(letters)
+    return int(digits or row) - 1, column_index(letters) if letters else column - 1
+
+
 def plain(text: RichText) -> str:
     """All of a text, struck out or not."""
     return "".join(part for part, _struck in text)
 
 
-def rich_text(text: str, changes: Iterable[tuple[int, bool]]) -> RichText:
-    """A text, cut at each offset where a font starts that is struck out or is not.
+def raised(text: str) -> str:
+    """Superscript in characters of its own, so that a footnote's mark cannot lengthen a figure.
 
-    >>> rich_text("B3 FAN", [(3, True)])
+    >>> "2" + raised("1)"), "min" + raised("-1")
+    ('2¹⁾', 'min⁻¹')
+    """
+    return text.translate(_SUPERSCRIPTS)
+
+
+def rich_text(text: str, changes: Sequence[tuple[int, Font]]) -> RichText:
+    """A text, cut at each offset where another font starts.
+
+    >>> rich_text("B3 FAN", [(3, Font(struck=True))])
     [('B3 ', None), ('FAN', True)]
     """
-    marks: list[tuple[int, bool | None]] = [(0, None), *changes, (len(text), None)]
-    return [(text[start:end], struck) for (start, struck), (end, _next) in pairwise(marks)]
+    offsets = [*(offset for offset, _font in changes), len(text)]
+    runs: RichText = [(text[: offsets[0]], None)]
+    for (start, font), end in zip(changes, offsets[1:], strict=True):
+        runs.append((raised(text[start:end]) if font.raised else text[start:end], font.struck))
+    return runs
 
 
 def _what_is_left(run: Run) -> str:

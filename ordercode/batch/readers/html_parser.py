@@ -4,8 +4,8 @@ import re
 
 from attrs import Factory, define
 
-from ordercode.batch.readers.grid import RichText, plain
-from ordercode.batch.readers.markup import Attributes, MarkupParser
+from ordercode.batch.readers.grid import Font, RichText, plain, raised
+from ordercode.batch.readers.markup import STRUCK_IN_CSS, Attributes, MarkupParser
 
 _BREAKS = {"br", "p", "div", "li", "h1", "h2", "h3", "h4", "caption", "pre", "blockquote"}
 _NEVER_CLOSED = {"br", "col", "hr", "img", "input", "link", "meta", "wbr"}
@@ -14,7 +14,7 @@ _UNSEEN = {"script", "style", "title", "xml"}
 _DEEPEST = 50
 _FIGURE = re.compile(r"\s*[-+−]?\d")
 _CLASS_RULE = re.compile(r"(?<![^{}])([^{}]+)\{([^{}]*)\}")
-_STRUCK = re.compile(r"text-decoration[\w-]*\s*:[^;]*line-through|line-through\s*:\s*(?!\s|none)")
+_RAISED = re.compile(r"vertical-align\s*:\s*super")
 
 
 @define
@@ -64,6 +64,13 @@ class Table:
         return all(_FIGURE.match(plain(cell.text())) for cell in self.rows[1].cells)
 
 
+def _font_within(tag: str, css: str, outer: Font) -> Font:
+    """The font of the text in a tag. A cell's `vertical-align` places its text, and raises none."""
+    is_struck = tag in _STRIKING or bool(css and STRUCK_IN_CSS.search(css))
+    is_raised = tag == "sup" or bool(tag in ("span", "font") and _RAISED.search(css))
+    return Font(outer.struck or is_struck, outer.raised or is_raised)
+
+
 class PageParser(MarkupParser):
     """Collects `tables` and `prose`. HTML need not close its tags, so many tags end a cell."""
 
@@ -72,7 +79,7 @@ class PageParser(MarkupParser):
         self.tables: list[Table] = []
         self._prose: RichText = []
         self._open_tables: list[Table] = []
-        self._open_tags: list[tuple[str, bool]] = []  # with whether the text in each is struck out
+        self._open_tags: list[tuple[str, Font]] = []  # with the font of the text in each
         self._unseen: str | None = None
         self._rules: dict[str, str] = {}  # by `.class` or `#id`
         self._add_rules(style_sheet)
@@ -102,8 +109,7 @@ class PageParser(MarkupParser):
             self._close("td", "th")
             self._start_cell(TableCell(attributes, css))
         if tag not in _NEVER_CLOSED:
-            struck = self._is_struck() or tag in _STRIKING or bool(css and _STRUCK.search(css))
-            self._open_tags.append((tag, struck))
+            self._open_tags.append((tag, _font_within(tag, css, self._font())))
 
     def end(self, tag: str) -> None:
         if tag in (self._unseen, "head"):
@@ -124,15 +130,16 @@ class PageParser(MarkupParser):
             self._add_text(data if keeps_lines else re.sub(r"[ \t\r\n]+", " ", data))
 
     def _add_text(self, text: str) -> None:
-        run = (text, self._is_struck() or None)
+        font = self._font()
+        run = (raised(text) if font.raised else text, font.struck or None)
         cells = [table.open_cell for table in self._open_tables if table.open_cell]
         if cells:
             cells[-1].parts.append([run])
         else:
             self._prose.append(run)
 
-    def _is_struck(self) -> bool:
-        return bool(self._open_tags) and self._open_tags[-1][1]
+    def _font(self) -> Font:
+        return self._open_tags[-1][1] if self._open_tags else Font()
 
     def _close(self, *tags: str) -> None:
         """Close the innermost of these tags and all within it, but nothing outside its table."""

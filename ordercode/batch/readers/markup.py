@@ -12,6 +12,9 @@ from ordercode.batch.sheets import ListError, Place
 
 Attributes = dict[str, str]
 
+STRUCK_IN_CSS = re.compile(
+    r"text-decoration[\w-]*\s*:[^;]*line-through|line-through\s*:\s*(?!\s|none)"
+)
 _CDATA = re.compile(r"<!\[CDATA\[(.*?)(?:\]\]>|\Z)", re.S)
 
 

@@ -9,6 +9,11 @@ Rounding, colours and currencies add nothing:
 
 >>> as_shown(1.25, "[Red]0.0"), as_shown(900, '#,##0" руб."')
 (1.25, 900)
+
+Some formats make one number look like another, and then neither can be trusted:
+
+>>> disguises(7, '0"000"'), disguises(7000, "0,"), disguises(900, '0" 1/min"')
+(True, True, False)
 """
 
 import operator
@@ -39,6 +44,10 @@ _TOKEN = re.compile(
 )
 _SECTION = re.compile(r'(?:"[^"]*"?|\\.?|[^;])*')
 _CURRENCY = re.compile(r"\W*(р|руб\w*|грн|тг|rub|rur|eur|euro|usd|gbp|chf|cny|zł|kč|kr)\W*", re.I)
+# The digits that a format may print without changing the number: `1/min`, `min-1`, eighths.
+_HARMLESS_DIGITS = re.compile(r"1/(?=[^\W\d])|(?<=[^\W\d])[-−^]+1|(?<=#/)\d+")
+_PRINTED_DECIMAL_MARK = re.compile(r"#[.,]##?[^#]*$")  # as in `0"."0`, which shows 25 as 2.5
+_PRINTED_MINUS = re.compile(r"\s*[-−–]\s*#")
 _COMPARISONS = {
     **{"<": operator.lt, "<=": operator.le, "=": operator.eq},
     **{">": operator.gt, ">=": operator.ge, "<>": operator.ne},
@@ -49,7 +58,10 @@ _SECONDS_A_DAY = 86_400
 
 @frozen
 class _Section:
-    """One of the parts of a format, which `;` sets apart for negative numbers and the like."""
+    """One of the parts of a format, which `;` sets apart for negative numbers and the like.
+
+    `picture` is what it prints, with a `#` for each place of the number.
+    """
 
     before: str
     digits: str
@@ -58,6 +70,7 @@ class _Section:
     condition: str
     is_date: bool
     is_duration: bool
+    picture: str
 
 
 def as_shown(number: float, code: str, *, from_1904: bool = False) -> Cell:
@@ -71,6 +84,20 @@ def as_shown(number: float, code: str, *, from_1904: bool = False) -> Cell:
         text = f"{number:0{len(section.digits)}.0f}"
         return text if text.startswith("0") else number
     return number
+
+
+def disguises(number: float, code: str) -> bool:
+    """Whether the format shows the number with digits, a sign or a scale that it does not have."""
+    section = _section_for(number, _sections(code))
+    if section.is_date or section.is_duration or number == 0:
+        return False
+    has_unit = bool(section.before or section.after)
+    return bool(
+        re.search("[0-9]", _HARMLESS_DIGITS.sub("", section.picture))
+        or _PRINTED_DECIMAL_MARK.search(section.picture)
+        or (number > 0 and _PRINTED_MINUS.match(section.picture))
+        or (section.scale != 1 and not has_unit)
+    )
 
 
 def with_unit_of(figure: str, code: str) -> str:
@@ -122,7 +149,7 @@ def _sections(code: str) -> list[_Section]:
 
 
 def _parse(section: str) -> _Section:
-    before = digits = after = bare = condition = ""
+    before = digits = after = bare = condition = picture = ""
     is_duration = False
     for token in _TOKEN.finditer(section):
         literal = token["quoted"] or token["escaped"] or token["symbol"] or token["bare"] or ""
@@ -131,13 +158,16 @@ def _parse(section: str) -> _Section:
         else:
             before += literal
         digits += token["digits"] or ""
+        picture += literal or "#" * len(re.sub("[.,]", "", token["digits"] or ""))
         bare += token["bare"] or token["clock"] or ""
         condition = token["condition"] or condition
         is_duration = is_duration or bool(token["elapsed"])
     thousands = len(digits) - len(digits.rstrip(","))  # each last comma divides by 1000
     scale = 100.0 ** ("%" in bare) / 1000 ** min(thousands, 4)
     is_date = not digits and bool(re.search("[dmyhs]", bare, re.I))
-    return _Section(_unit(before), digits, _unit(after), scale, condition, is_date, is_duration)
+    return _Section(
+        _unit(before), digits, _unit(after), scale, condition, is_date, is_duration, picture
+    )
 
 
 def _unit(literal: str) -> str:

@@ -9,14 +9,25 @@ from xml.etree.ElementTree import Element
 
 from ordercode.batch.limits import EXCEL_COLUMNS, REPEATED_CELLS
 from ordercode.batch.readers.archive import Archive
-from ordercode.batch.readers.grid import Grid, RichText, Stored, Style, finished, plain
-from ordercode.batch.readers.ods_styles import NUMBER_STYLES, OdsStyles
+from ordercode.batch.readers.grid import (
+    Grid,
+    RichText,
+    Stored,
+    Style,
+    area_named,
+    finished,
+    plain,
+    raised,
+)
+from ordercode.batch.readers.ods_styles import NUMBER_STYLES, OdsStyles, applied_styles
 from ordercode.batch.readers.safe_xml import attributes_of, elements, name_of
 from ordercode.batch.sheets import ListError, Sheet, Unreadable
 from ordercode.text import _
 
 _OFFICE_VALUE_TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
 _CALCULATING_PROGRAM = re.compile("LibreOffice|OpenOffice|MicrosoftOffice")
+# The sheet's name before each corner, as in `'My list'.A2:'My list'.C9`.
+_SHEET_NAME = re.compile(r"(?:'[^']*')*[^\s:.']*\.")
 _BLANKS = {"s": " ", "tab": "\t", "line-break": "\n"}
 
 
@@ -38,6 +49,8 @@ def sheets_in(document: Iterable[Element]) -> list[Sheet]:
             reader.add_columns(attributes_of(element))
         elif name in ("text-box", "custom-shape"):
             reader.add_text_box(element)
+        elif name == "conditional-format":
+            reader.add_conditional_format(element)
         elif name == "table":
             grids.append(reader.end_sheet(attributes_of(element)))
         elif name == "style" or name in NUMBER_STYLES:
@@ -77,6 +90,12 @@ class _Reader:
     def add_text_box(self, box: Element) -> None:
         self._grid.captions += ["".join(line.itertext()) for line in box.iterfind("{*}p")]
 
+    def add_conditional_format(self, element: Element) -> None:
+        """Take in LibreOffice's own kind of format. The standard kind is part of a cell's style."""
+        if any(map(self.styles.is_struck_as_shown, applied_styles(element))):
+            areas = _SHEET_NAME.sub("", attributes_of(element).get("target-range-address", ""))
+            self._grid.perhaps_struck += map(area_named, areas.split())
+
     def add_rows(self, element: Element) -> None:
         row = attributes_of(element)
         rows, columns = _run(row, "rows", self._next_row), range(0)
@@ -99,7 +118,11 @@ class _Reader:
     def _put(self, rows: range, columns: range, cell: dict[str, str], value: Stored | None) -> None:
         self._count_copies(len(rows) * len(columns) - 1)
         for place in product(rows, columns):
-            style = self._style(cell, place[1])
+            name = cell["style-name"] or self._style_of_column(place[1])
+            style = self._style(cell, name)
+            if self.styles.may_strike(name):
+                corner = (place[0] - 1, place[1])
+                self._grid.perhaps_struck.append((corner, corner))
             if "formula" in cell:
                 formula = cell["formula"].removeprefix("of:")
                 self._grid.put_formula(place, formula, value, style)
@@ -117,10 +140,10 @@ class _Reader:
             )
             raise ListError(message.fill(limit=REPEATED_CELLS))
 
-    def _style(self, cell: dict[str, str], column: int) -> Style:
-        name = cell["style-name"]
-        if not name and column < len(self._column_styles):
-            name = self._column_styles[column]
+    def _style_of_column(self, column: int) -> str:
+        return self._column_styles[column] if column < len(self._column_styles) else ""
+
+    def _style(self, cell: dict[str, str], name: str) -> Style:
         style = self._style_named(name)
         if cell.get("value-type") == "percentage" and "%" not in style.number_format:
             return Style("0%", style.struck)
@@ -161,7 +184,9 @@ class _Reader:
         elif name != "annotation":
             yield element.text or "", struck
             for child in element:
-                yield from self._runs(child, struck)
+                is_raised = self.styles.is_raised(attributes_of(child).get("style-name", ""))
+                for text, is_struck in self._runs(child, struck):
+                    yield raised(text) if is_raised else text, is_struck
                 yield child.tail or "", struck
 
 

@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Iterator
-from struct import unpack_from
+from struct import iter_unpack, unpack_from
 from typing import Any
 
 import xlrd  # type: ignore[import-untyped]
@@ -19,6 +19,7 @@ from ordercode.batch.readers.encoding import likeliest_encoding, named_encoding
 from ordercode.batch.readers.grid import (
     PLAIN,
     SOME_FORMULA,
+    Font,
     Grid,
     Stored,
     Style,
@@ -26,11 +27,14 @@ from ordercode.batch.readers.grid import (
     rich_text,
 )
 from ordercode.batch.readers.number_formats import BUILT_IN
-from ordercode.batch.sheets import ListError, Sheet, Unreadable, sheet_of
+from ordercode.batch.sheets import ListError, Merge, Sheet, Unreadable, sheet_of
 from ordercode.text import _
 
 _EXCEL_95, _EXCEL_97 = 50, 80  # as xlrd numbers them; Excel 97 brought Unicode
 _FORMULA, _END, _CALCULATED_BY = 0x06, 0x0A, 0x1C1  # kinds of record
+_CONDITIONAL_AREAS, _CONDITIONAL_FORMAT = 0x1B0, 0x1B1
+_SETS_NUMBER_FORMAT, _SETS_FONT, _STRUCK_BIT = 1 << 25, 1 << 26, 0x80
+_SUPERSCRIPT = 1
 # Writers state these whatever their text is in.
 _DEFAULT_CODE_PAGES = (None, 367, 1200, 1252, 32769)
 _EVERY_BYTE = "latin-1"
@@ -96,12 +100,16 @@ def _encoding_of(book: Book, file: BinaryFile) -> str:
 
 
 def _sheets(book: Book) -> list[Sheet]:
-    struck = {number for number, font in enumerate(book.font_list) if font.struck_out}
+    fonts = {
+        number: Font(bool(font.struck_out), font.escapement == _SUPERSCRIPT)
+        for number, font in enumerate(book.font_list)
+    }
+    struck = {number for number, font in fonts.items() if font.struck}
     styles = {
         number: Style(_number_format(book, style.format_key), style.font_index in struck)
         for number, style in enumerate(book.xf_list)
     }
-    grids = [_grid(sheet, styles, struck) for sheet in book.sheets()]
+    grids = [_grid(sheet, styles, fonts) for sheet in book.sheets()]
     is_marked = any(kind == _CALCULATED_BY for kind, _start in _records(book, book.base))
     return finished(grids, calculated=is_marked or None)
 
@@ -111,14 +119,14 @@ def _number_format(book: Book, key: int) -> str:
     return BUILT_IN.get(key, "") if key == 14 or not stated else stated.format_str or ""
 
 
-def _grid(sheet: Any, styles: dict[int, Style], struck_fonts: set[int]) -> Grid:
+def _grid(sheet: Any, styles: dict[int, Style], fonts: dict[int, Font]) -> Grid:
     grid = Grid(sheet.name, from_1904=bool(sheet.book.datemode))
     formulas = _formula_cells(sheet)
     for row in range(sheet.nrows):
         for column, cell in enumerate(sheet.row(row)):
             value, style = _value(cell), styles.get(cell.xf_index, PLAIN)
-            if fonts := sheet.rich_text_runlist_map.get((row, column)):
-                value = rich_text(cell.value, [(at, font in struck_fonts) for at, font in fonts])
+            if runs := sheet.rich_text_runlist_map.get((row, column)):
+                value = rich_text(cell.value, [(at, fonts.get(font, Font())) for at, font in runs])
             if (row, column) in formulas:
                 grid.put_formula((row + 1, column), SOME_FORMULA, value, style)
             else:
@@ -127,6 +135,7 @@ def _grid(sheet: Any, styles: dict[int, Style], struck_fonts: set[int]) -> Grid:
         grid.merge((top + 1, left), below - top, beyond - left)
     for (row, _column), note in sheet.cell_note_map.items():
         grid.comment(row + 1, note.text)
+    grid.perhaps_struck += _perhaps_struck(sheet)
     grid.hidden = bool(sheet.visibility)
     grid.hidden_rows = [range(n + 1, n + 2) for n, row in sheet.rowinfo_map.items() if row.hidden]
     grid.hidden_columns = [range(n, n + 1) for n, info in sheet.colinfo_map.items() if info.hidden]
@@ -142,11 +151,39 @@ def _value(cell: Any) -> Stored:
 
 def _formula_cells(sheet: Any) -> set[tuple[int, int]]:
     """The row and column of each formula. xlrd gives their results, but does not tell which."""
+    starts = (start for kind, start in _records_of(sheet) if kind == _FORMULA)
+    return {unpack_from("<HH", sheet.book.mem, start) for start in starts}
+
+
+def _perhaps_struck(sheet: Any) -> Iterator[Merge]:
+    """The areas under a conditional format that strikes out. xlrd skips such formats."""
+    data, areas = sheet.book.mem, b""
+    for kind, start in _records_of(sheet):
+        if kind == _CONDITIONAL_AREAS:
+            (count,) = unpack_from("<H", data, start + 12)
+            areas = data[start + 14 : start + 14 + 8 * count]
+        elif kind == _CONDITIONAL_FORMAT and _strikes_out(data, start + 6):
+            for top, bottom, left, right in iter_unpack("<4H", areas):
+                yield (top, left), (bottom, right)
+
+
+def _strikes_out(data: bytes, start: int) -> bool:
+    """Whether a conditional format's look strikes out. [MS-XLS] calls that structure DXFN."""
+    parts, more = unpack_from("<IH", data, start)
+    if not parts & _SETS_FONT:
+        return False
+    font = start + 6
+    if parts & _SETS_NUMBER_FORMAT:  # its own text, which starts with its size, or else a number
+        font += unpack_from("<H", data, font)[0] if more & 1 else 2
+    style, left_alone = unpack_from("<68xI16xI", data, font)
+    return bool(style & ~left_alone & _STRUCK_BIT)
+
+
+def _records_of(sheet: Any) -> Iterator[tuple[int, int]]:
+    """The records of a sheet, as `_records` gives them. None before Excel 95."""
     book = sheet.book
-    if book.biff_version < _EXCEL_95:
-        return set()
-    records = _records(book, book._sh_abs_posn[sheet.number])
-    return {unpack_from("<HH", book.mem, start) for kind, start in records if kind == _FORMULA}
+    if book.biff_version >= _EXCEL_95:
+        yield from _records(book, book._sh_abs_posn[sheet.number])
 
 
 def _records(book: Book, position: int) -> Iterator[tuple[int, int]]:

@@ -10,6 +10,7 @@ from ordercode.batch.readers.archive import Archive
 from ordercode.batch.readers.grid import (
     PLAIN,
     SOME_FORMULA,
+    Font,
     Grid,
     Stored,
     Style,
@@ -17,10 +18,11 @@ from ordercode.batch.readers.grid import (
     rich_text,
 )
 from ordercode.batch.readers.number_formats import BUILT_IN
-from ordercode.batch.sheets import Place, Sheet, Unreadable
+from ordercode.batch.sheets import Merge, Place, Sheet, Unreadable
 
 _ROW, _SHARED_STRING, _FONT, _FORMAT, _STYLE, _COLUMNS = 0, 19, 43, 44, 47, 60
 _PROPERTIES, _SHEET, _MERGE, _CELL_STYLES = 153, 156, 176, 617
+_CONDITIONAL_AREAS, _CONDITIONAL_RULE, _CONDITIONAL_FORMAT = 461, 463, 507
 _BLANK, _PACKED, _ERROR, _BOOL, _REAL, _STRING, _STRING_INDEX, _RICH = 1, 2, 3, 4, 5, 6, 7, 62
 _CELLS = (_BLANK, _PACKED, _ERROR, _BOOL, _REAL, _STRING, _STRING_INDEX, _RICH)
 # A formula starts as a cell of its result's kind does.
@@ -28,11 +30,13 @@ _FORMULAS = {8: _STRING, 9: _REAL, 10: _BOOL, 11: _ERROR}
 # A short cell is the same but for its column, which is the next.
 _SHORT_CELLS = dict(enumerate(_CELLS[:-1], 12))
 _STRUCK_BIT, _HIDDEN_ROW_BIT = 0x08, 0x10
+_SUPERSCRIPT, _STRIKE_PROPERTY = b"\1", 29
 
 
 def read_xlsb(archive: Archive) -> list[Sheet]:
     """Every sheet of the workbook."""
-    reader = _SheetReader([], *_styles(archive.read("xl/styles.bin")))
+    style_sheet = archive.read("xl/styles.bin")
+    reader = _SheetReader([], *_styles(style_sheet), _striking_formats(style_sheet))
     for kind, data in _records(archive.read("xl/sharedStrings.bin")):
         if kind == _SHARED_STRING:
             reader.strings.append(reader.rich_string(data))
@@ -78,6 +82,12 @@ def _string(data: bytes, position: int) -> tuple[str, int]:
     return data[position + 4 : end].decode("utf-16-le", "replace"), end
 
 
+def _areas(data: bytes) -> Iterator[Merge]:
+    """The corners of each range of cells in a run of them."""
+    for top, bottom, left, right in iter_unpack("<4I", data):
+        yield (top, left), (bottom, right)
+
+
 def _packed_number(data: bytes) -> float:
     """An RK number: an integer or the top of a float, perhaps in hundredths."""
     (bits,) = unpack_from("<i", data)
@@ -85,22 +95,40 @@ def _packed_number(data: bytes) -> float:
     return number / 100 if bits & 1 else float(number)
 
 
-def _styles(part: bytes) -> tuple[dict[int, Style], set[int]]:
-    """The cell styles by number, and the numbers of the fonts that strike text out."""
+def _styles(part: bytes) -> tuple[dict[int, Style], dict[int, Font]]:
+    """The cell styles and the fonts, each by number."""
     formats, fonts = dict(BUILT_IN), []
     styles: list[tuple[int, int]] = []
     for kind, data in _records(part):
         if kind == _FORMAT:
             formats[unpack_from("<H", data)[0]] = _string(data, 2)[0]
         elif kind == _FONT:
-            fonts.append(data[2] & _STRUCK_BIT)
+            fonts.append(Font(bool(data[2] & _STRUCK_BIT), data[6:7] == _SUPERSCRIPT))
         elif kind == _CELL_STYLES:
             styles.clear()  # those so far were named styles, to which no cell refers
         elif kind == _STYLE:
             styles.append(unpack_from("<HH", data, 2))
-    struck = {number for number, is_struck in enumerate(fonts) if is_struck}
+    struck = {number for number, font in enumerate(fonts) if font.struck}
     cell_styles = [Style(formats.get(code, ""), font in struck) for code, font in styles]
-    return dict(enumerate(cell_styles)), struck
+    return dict(enumerate(cell_styles)), dict(enumerate(fonts))
+
+
+def _striking_formats(part: bytes) -> set[int]:
+    """The numbers of the conditional formats that strike text out."""
+    formats = (data for kind, data in _records(part) if kind == _CONDITIONAL_FORMAT)
+    return {number for number, data in enumerate(formats) if _strikes_out(data)}
+
+
+def _strikes_out(conditional_format: bytes) -> bool:
+    """Look through a format's properties, each of which has a kind, a size and a value."""
+    (count,) = unpack_from("<H", conditional_format, 4)
+    position = 6
+    for _property in range(count):
+        kind, size = unpack_from("<HH", conditional_format, position)
+        if kind == _STRIKE_PROPERTY:
+            return bool(conditional_format[position + 4])
+        position += size
+    return False
 
 
 @frozen
@@ -109,10 +137,11 @@ class _SheetReader:
 
     strings: list[Stored]
     styles: dict[int, Style]
-    struck_fonts: set[int]
+    fonts: dict[int, Font]
+    striking_formats: set[int]
 
     def fill(self, grid: Grid, part: bytes) -> None:
-        number, column = 1, -1
+        number, column, areas = 1, -1, b""
         for kind, data in _records(part):
             if kind == _ROW:
                 number, column = unpack_from("<I", data)[0] + 1, -1
@@ -128,8 +157,11 @@ class _SheetReader:
                 first, last = unpack_from("<II", data)
                 grid.hidden_columns.append(range(first, last + 1))
             elif kind == _MERGE:
-                top, bottom, left, right = unpack_from("<4I", data)
-                grid.merges.append(((top, left), (bottom, right)))
+                grid.merges += _areas(data[:16])
+            elif kind == _CONDITIONAL_AREAS:
+                areas = data[12:]
+            elif kind == _CONDITIONAL_RULE and self._may_strike(data):
+                grid.perhaps_struck += _areas(areas)
 
     def rich_string(self, data: bytes) -> Stored:
         """A string that may be followed by the offsets at which its font changes."""
@@ -138,7 +170,10 @@ class _SheetReader:
             return text
         (count,) = unpack_from("<I", data, end)
         changes = iter_unpack("<HH", data[end + 4 : end + 4 + 4 * count])
-        return rich_text(text, [(start, font in self.struck_fonts) for start, font in changes])
+        return rich_text(text, [(at, self.fonts.get(font, Font())) for at, font in changes])
+
+    def _may_strike(self, rule: bytes) -> bool:
+        return unpack_from("<I", rule, 8)[0] in self.striking_formats
 
     def _put(self, grid: Grid, place: Place, kind: int, data: bytes) -> None:
         style = self.styles.get(int.from_bytes(data[:3], "little"), PLAIN)

@@ -17,11 +17,13 @@ from ordercode.batch.readers.grid import (
     RichText,
     Stored,
     Style,
+    area_named,
     finished,
+    raised,
 )
 from ordercode.batch.readers.number_formats import BUILT_IN
 from ordercode.batch.readers.safe_xml import attributes_of, elements, name_of
-from ordercode.batch.sheets import Merge, Place, Sheet, Unreadable, column_index
+from ordercode.batch.sheets import Place, Sheet, Unreadable, column_index
 
 _TRUE = ("1", "true")
 _ESCAPED_CHARACTER = re.compile("_x(00[0-9A-Fa-f]{2})_")
@@ -31,9 +33,11 @@ _column_index = lru_cache(maxsize=EXCEL_COLUMNS)(column_index)
 def read_xlsx(archive: Archive) -> list[Sheet]:
     """Every sheet of the workbook."""
     book, links = archive.xml("xl/workbook.xml"), archive.links("xl/workbook.xml")
+    style_sheet = archive.xml(links.get("styles", "xl/styles.xml"))
     reader = _SheetReader(
         list(_shared_strings(archive, links.get("sharedStrings", "xl/sharedStrings.xml"))),
-        _styles(archive.xml(links.get("styles", "xl/styles.xml"))),
+        _styles(style_sheet),
+        _striking_formats(style_sheet),
     )
     from_1904 = _setting(book, "workbookPr", "date1904") in _TRUE
     grids = []
@@ -87,8 +91,15 @@ def _styles(sheet: Element) -> dict[str, Style]:
     }
 
 
-def _is_struck(font: Element) -> bool:
-    strike = font.find("{*}strike")
+def _striking_formats(sheet: Element) -> set[str]:
+    """The numbers of the conditional formats that strike text out."""
+    formats = enumerate(sheet.iterfind("{*}dxfs/{*}dxf"))
+    return {str(number) for number, dxf in formats if _is_struck(dxf)}
+
+
+def _is_struck(look: Element) -> bool:
+    """Whether a font, or the font within an element, strikes text out."""
+    strike = look.find(".//{*}strike")
     return strike is not None and strike.get("val", "1") in _TRUE
 
 
@@ -110,7 +121,9 @@ def _text(string: Element) -> str | RichText:
         elif name_of(child) == "r":
             font = child.find("{*}rPr")
             struck = None if font is None else _is_struck(font)
-            runs.append((_unescaped(child.findtext("{*}t", "")), struck))
+            text = _unescaped(child.findtext("{*}t", ""))
+            is_raised = child.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None
+            runs.append((raised(text) if is_raised else text, struck))
     return runs[0][0] if len(runs) == 1 and runs[0][1] is None else runs
 
 
@@ -125,23 +138,18 @@ def _place(reference: str) -> Place:
     return int(reference[len(letters) :]), _column_index(letters)
 
 
-def _merge(reference: str) -> Merge:
-    corners = [_place(corner) for corner in reference.replace("$", "").split(":")]
-    (top, left), (bottom, right) = corners[0], corners[-1]
-    return (top - 1, left), (bottom - 1, right)
-
-
 @frozen
 class _SheetReader:
     """Reads sheets, with the strings and styles that they share."""
 
     strings: list[str | RichText]
     styles: dict[str, Style]
+    striking_formats: set[str]
 
     def fill(self, grid: Grid, parts: Iterator[Element]) -> None:
         number = 0
         for element in parts:
-            if not element.tag.endswith(("row", "col", "mergeCell")):
+            if not element.tag.endswith(("row", "col", "mergeCell", "conditionalFormatting")):
                 continue
             name, hidden = name_of(element), element.get("hidden") in _TRUE
             if name == "row":
@@ -153,8 +161,17 @@ class _SheetReader:
                 first, last = int(element.attrib["min"]), int(element.attrib["max"])
                 grid.hidden_columns.append(range(first - 1, last))
             elif name == "mergeCell":
-                grid.merges.append(_merge(element.attrib["ref"]))
+                grid.merges.append(area_named(element.attrib["ref"]))
+            elif name == "conditionalFormatting" and self._may_strike(element):
+                # The newer kind of format has its areas in an element of their own.
+                areas = element.get("sqref") or element.findtext("{*}sqref", "")
+                grid.perhaps_struck += map(area_named, areas.split())
             element.clear()
+
+    def _may_strike(self, formatting: Element) -> bool:
+        """Whether a rule strikes text out, by a format that it names or one that it holds."""
+        named = (rule.get("dxfId") for rule in formatting)
+        return _is_struck(formatting) or not self.striking_formats.isdisjoint(named)
 
     def _fill_row(self, grid: Grid, number: int, row: Element) -> None:
         namespace, place = row.tag.removesuffix("row"), (number, -1)
