@@ -4,7 +4,7 @@
 | --- | --- |
 | `search_space` | What every search asks: which values a field may take, and what is wrong so far |
 | `watch` | Lets the service pause or stop a search |
-| `finish`, with `conflicts` | Fill in the fields that a code lacks; used by completion, selection and lint |
+| `finish`, with `conflicts` | Fill in the fields that a code lacks |
 | `complete` | The values for the next field of a half-typed code |
 | `offers`, with `alternatives` | What the desk lists at the cursor, and what Tab takes |
 | `suggest`, with `edits`, `respell`, `overload`, `safety` | The nearest codes to a wrong one |
