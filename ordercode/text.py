@@ -21,9 +21,8 @@ A string is never touched, so a code and its ratio keep their own spelling.
 """
 
 import re
-from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from string import Formatter
 from typing import Literal, get_args
 
@@ -40,14 +39,17 @@ _DECIMAL_COMMA = re.compile("[0-9],[0-9]")
 _DECIMAL_POINT = re.compile(r"(?<=[0-9])\.(?=[0-9])")
 
 
-class Text(ABC):
-    """Words that can be given in either language, with the same `{placeholders}` in each."""
+class Text:
+    """Words that can be given in either language, with the same `{placeholders}` in each.
+
+    It is no ABC, since `isinstance` is asked of every value that is worded and is slow for one.
+    """
 
     __slots__ = ()
 
-    @abstractmethod
     def template(self, lang: Lang) -> str:
         """The words in `lang`, with their placeholders still open."""
+        raise NotImplementedError
 
     def __call__(self, lang: Lang, /, **values: object) -> str:
         """The words in `lang`. A value that is a Text or a float follows the language."""
@@ -129,7 +131,7 @@ class _Figure(Text):
 
     def template(self, lang: Lang) -> str:
         digits = with_decimal_mark(self.digits, lang)
-        return f"{digits} {self.unit(lang)}" if self.unit else digits
+        return f"{digits} {self.unit.template(lang)}" if self.unit else digits
 
 
 @frozen
@@ -163,7 +165,7 @@ class _RussianFloat(float):
 
 def _worded(value: object, lang: Lang) -> object:
     if isinstance(value, Text):
-        return value(lang)
+        return value.template(lang)
     if lang == "ru" and isinstance(value, float):
         return _RussianFloat(value)
     return value
@@ -245,6 +247,7 @@ def with_decimal_mark(figures: str, lang: Lang) -> str:
     return _DECIMAL_POINT.sub(",", figures) if lang == "ru" else figures
 
 
+@lru_cache(maxsize=4096)
 def readable(number: float, digits: int = 4) -> str:
     """Enough significant digits to check a sum by eye. Whole digits are never rounded away."""
     if abs(number) >= 10 ** (digits - 1):

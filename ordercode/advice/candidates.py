@@ -23,7 +23,7 @@ from ordercode.advice.selection_space import (
 from ordercode.duty import NO_DUTY
 from ordercode.engine.record import Values
 from ordercode.report import ORDERABLE, Finding, Report
-from ordercode.sizing.topics import RATINGS
+from ordercode.sizing.check_kinds import RATINGS
 from ordercode.text import Lang
 
 

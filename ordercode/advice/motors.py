@@ -13,12 +13,13 @@ from ordercode.engine.rulebook import Rulebook
 from ordercode.sizing.limit import within
 from ordercode.sizing.load import input_speed
 from ordercode.sizing.lookup import row_of
+from ordercode.sizing.motor import standard_powers
+from ordercode.sizing.rulings import ruling
 
 # The least motor may be derated, or too small for the unit's input. Any larger is a waste.
 _POWERS_TO_TRY = 3
-# A motor's synchronous speed at 50 Hz is this over its poles, and it slips by up to this share.
+# A motor's synchronous speed at 50 Hz is this over its poles.
 _RPM_TIMES_POLES = 6000
-_MOST_SLIP = 0.12
 
 
 def is_electric(duty: Duty) -> bool:
@@ -41,13 +42,13 @@ def motors_for(book: Rulebook, duty: Duty, absorbed: float | None) -> list[Motor
         return [standard_motor(book, duty, duty.motor_power)]
     if absorbed is None:
         return []
-    enough = [power for power in _standard_powers(book) if within(absorbed, power)]
+    enough = [power for power in standard_powers(book) if within(absorbed, power)]
     return [standard_motor(book, duty, power) for power in enough[:_POWERS_TO_TRY]]
 
 
 def strongest_within(book: Rulebook, duty: Duty, rated_power: float) -> Motor:
     """The strongest standard motor that does not overload a unit, or else the weakest there is."""
-    steps = _standard_powers(book)
+    steps = standard_powers(book)
     fitting = [power for power in steps if within(power, rated_power)]
     return standard_motor(book, duty, max(fitting, default=steps[0]))
 
@@ -75,11 +76,7 @@ def turns_at(motor: Motor, n1: float) -> bool:
     if not motor.poles:
         return True
     synchronous = synchronous_speed(motor.poles)
-    return synchronous * (1 - _MOST_SLIP) <= n1 <= synchronous
-
-
-def _standard_powers(book: Rulebook) -> list[float]:
-    return sorted(row.number("power_kw") for row in book.table("motors/powers").rows)
+    return synchronous * (1 - ruling("most_slip")) <= n1 <= synchronous
 
 
 def _poles(book: Rulebook, duty: Duty) -> int:

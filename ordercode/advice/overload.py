@@ -16,7 +16,7 @@ from ordercode.advice.gearings import ratings_of
 from ordercode.advice.search_space import Fault, SearchSpace
 from ordercode.engine.record import Values
 from ordercode.report import Report
-from ordercode.sizing.topics import RATINGS
+from ordercode.sizing.check_kinds import RATINGS
 
 _MAX_SPEED_CHANGE = 0.25
 # A size is tried if its rated torque is between these shares of the one needed. The least is

@@ -21,7 +21,7 @@ from ordercode.engine.record import Value, Values
 from ordercode.engine.rulebook import CLOSED
 from ordercode.families import Family
 from ordercode.report import Check
-from ordercode.sizing.topics import RATINGS
+from ordercode.sizing.check_kinds import RATINGS
 from ordercode.syntax.fold import fold
 
 # A field that costs at least this much to change is set by the machine around the unit, as the

@@ -6,7 +6,7 @@ from ordercode.engine.schema.spec import Example, Scalar
 from ordercode.orders import doubts
 from ordercode.report import Severity
 from ordercode.sizing import SITE_FAULT
-from ordercode.sizing.topics import TOPICS
+from ordercode.sizing.check_kinds import CHECK_KINDS
 from ordercode.syntax import notices
 from ordercode.text import Text, _
 
@@ -51,7 +51,11 @@ _CHECK_EXAMPLES = {
     "thermal": _hdo_with(power=120),
     "peak": _hdo_with(peak_torque=_HUGE),
     "backstop": _hdo_with("A CW", torque=_HUGE),
-    **{name: _hdo_with("", **{name: _HUGE}) for name in TOPICS if name.endswith(("_in", "_out"))},
+    **{
+        name: _hdo_with("", **{name: _HUGE})
+        for name in CHECK_KINDS
+        if name.endswith(("_in", "_out"))
+    },
 }
 # The checks that give a third severity, with the sentence that says when.
 _MILDER_FINDINGS: dict[str, tuple[Severity, Text]] = {
@@ -92,7 +96,7 @@ def _check(name: str) -> BuiltinRule:
     return BuiltinRule(
         finding_id(name),
         tuple(severities),
-        TOPICS[name].failure,
+        CHECK_KINDS[name].failure,
         condition=condition.fill(name=name, more=more),
         section=name,
         example=_CHECK_EXAMPLES.get(name),
@@ -108,7 +112,7 @@ def _notice(kind: notices.NoticeKind) -> BuiltinRule:
 
 BUILTINS = (
     *map(_notice, notices.KINDS),
-    *map(_check, TOPICS),
+    *map(_check, CHECK_KINDS),
     BuiltinRule(
         "duty.service-factor",
         ("warning",),

@@ -20,7 +20,7 @@ from ordercode.engine.library import Library
 from ordercode.engine.schema.check_spec import CheckSpec, FigureSpec
 from ordercode.engine.schema.spec import Example, Grade, RuleFile, RuleSpec
 from ordercode.families import Family
-from ordercode.sizing.topics import TOPICS
+from ordercode.sizing.check_kinds import CHECK_KINDS
 from ordercode.text import Text, _, plain
 
 _MOST_HINTS = 5
@@ -104,7 +104,7 @@ def _check_entry(spec: CheckSpec, file: RuleFile, checker: Checker) -> RuleEntry
     return RuleEntry(
         id=f"{file.folder}.check.{spec.name}",
         grades={grade: tuple(family.name for family in families)},
-        message=message.fill(subject=TOPICS[spec.name].subject, id=finding_id(spec.name)),
+        message=message.fill(subject=CHECK_KINDS[spec.name].subject, id=finding_id(spec.name)),
         sources=(checker.library.cite(file.folder, spec.source, file.spec.catalogue),),
         file=file.place,
         condition=tuple(_check_lines(spec, file)),

@@ -12,12 +12,11 @@ from typing import Any
 from ordercode.engine.tables.table import Row
 from ordercode.families import Family
 from ordercode.reading.wishes.phrases import numbers_in
+from ordercode.sizing.rulings import ruling
 
 SOURCES = "words/wishes_sources"
 ROLE = "role."
 
-# An induction motor runs up to this share below its synchronous speed.
-_SLIP = 0.12
 # From this second digit on, an IP class is for immersion and says nothing of jets.
 _IMMERSION = 7
 
@@ -28,7 +27,7 @@ def _is_near(figure: float, value: Any, percent: str) -> bool:
 
 def _is_speed_of(figure: float, poles: Any, rpm_times_poles: str) -> bool:
     synchronous = float(rpm_times_poles) / poles if poles else 0
-    return bool(synchronous * (1 - _SLIP) <= figure <= synchronous)
+    return bool(synchronous * (1 - ruling("most_slip")) <= figure <= synchronous)
 
 
 def _protects(figure: float, value: Any, _: str) -> bool:

@@ -72,7 +72,7 @@ class Duty:
         self._need_both("drive_out", "diameter_out")
         self._need_both("drive_in", "diameter_in")
         if self.application is not None:
-            # Imported here because it reads a table, which most duties never need.
+            # Imported here, so that a check with no duty starts sooner.
             from ordercode.duty.applications import find_application
 
             find_application(self.application)

@@ -1,5 +1,7 @@
 """Units of measure, and figures with them."""
 
+from functools import lru_cache
+
 from ordercode.text import Text, _, figure
 
 RPM = _("rpm")
@@ -21,6 +23,7 @@ def rounded(number: float) -> float:
     return float(f"{number:.7g}")
 
 
+@lru_cache(maxsize=4096)
 def quantity(number: float, column: str) -> Text:
     """A figure with the unit that ends its column's name: 30 in `ambient_c` is `30 °C`."""
     return figure(number, _BY_SUFFIX.get(column.rpartition("_")[2]))

@@ -49,7 +49,7 @@ class _LazyValues(dict[str, Any]):
 
     def __missing__(self, name: str) -> Any:
         if name in self._book.scope.names and name not in self._book.fields:
-            self.update(self._book.known(*self._record) | self)
+            self[name] = self._book.value_of(name, *self._record)
         return self.get(name)
 
 

@@ -56,6 +56,7 @@ class Rulebook:
         self.lists = tuple(self.scope.items.values())
         self._rank = {member: rank for rank, member in enumerate(self.scope.members)}
         self._narrowing: dict[str, Derive] = {}
+        self._derive_one: dict[str, Derive] = {}
         self._offered = lru_cache(maxsize=4096)(self._offer)
 
     def table(self, name: str) -> Table:
@@ -109,6 +110,14 @@ class Rulebook:
     def known(self, values: Values, duty: object, undecided: Set[str] = CLOSED) -> dict[str, Any]:
         """The value of every name that rules can read: fields, groups, derived values, the duty."""
         return self._derive_all(values, duty, undecided)
+
+    def value_of(
+        self, name: str, values: Values, duty: object, undecided: Set[str] = CLOSED
+    ) -> Any:
+        """As `known`, for one name. Only what that name rests on is worked out."""
+        if name not in self._derive_one:
+            self._derive_one[name] = compile_names([name], self.scope)
+        return self._derive_one[name](values, duty, undecided).get(name)
 
     @cached_property
     def _derive_all(self) -> Derive:
@@ -170,7 +179,7 @@ class Rulebook:
         """The usual spelling of a value that the catalogue writes in two ways."""
         for alias in self.aliases:
             written = alias.written == value and alias.field == name
-            if written and (alias.when is None or self.known(values, None)[alias.when]):
+            if written and (alias.when is None or self.value_of(alias.when, values, None)):
                 return alias.means
         return value
 

@@ -10,8 +10,6 @@ rule files declare. Whatever is left of the duty gets `review` or a note, never 
 ('torque', 'fail', 75.0, 65.0)
 """
 
-from attrs import evolve
-
 from ordercode.duty import Duty
 from ordercode.engine.rulebook import Rulebook
 from ordercode.errors import RuleError
@@ -89,7 +87,7 @@ def _is_in_site(place: str, book: Rulebook) -> bool:
 def _with_own_fields(finding: SizingFinding, family: Family) -> SizingFinding:
     """The finding with each role replaced by the field that plays it in this family."""
     blame, levers = _own_fields(finding.blame, family), _own_fields(finding.levers, family)
-    return evolve(finding, blame=blame, levers=levers)
+    return finding._replace(blame=blame, levers=levers)
 
 
 def _own_fields(names: Fields, family: Family) -> Fields:

@@ -19,7 +19,7 @@ from attrs import frozen
 from ordercode.duty.units import quantity
 from ordercode.engine.rulebook import Rulebook
 from ordercode.families.a import ACode
-from ordercode.sizing.assessment import Data
+from ordercode.sizing.assessment import Data, known
 from ordercode.sizing.calculation import Calculation, Incomplete, Unjudged
 from ordercode.sizing.limit import Limit, within
 from ordercode.sizing.load import Load, absorbed_power, find_load, input_speed
@@ -35,7 +35,7 @@ from ordercode.sizing.peak import has_peak, need_peak, peak_limit
 from ordercode.sizing.rating import known_rating, rating_at, speeds_of
 from ordercode.sizing.service_factor import find_service_factor, need_power, need_torque
 from ordercode.sizing.shafts import NO_FREE_SHAFT, Shaft, input_shaft, output_shaft
-from ordercode.sizing.worksheet import Worksheet, known
+from ordercode.sizing.worksheet import Worksheet
 from ordercode.text import _
 
 # The fields that a suggestion may change to get a stronger gearbox.

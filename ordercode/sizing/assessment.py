@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-from attrs import frozen
-
 from ordercode.duty.units import rounded
 from ordercode.report import Check, Severity
 
@@ -19,8 +17,7 @@ RATIO: Fields = (ROLE_PREFIX + "ratio",)
 INPUT_FRAME: Fields = (ROLE_PREFIX + "input_frame",)
 
 
-@frozen
-class SizingFinding:
+class SizingFinding(NamedTuple):
     """A finding that has no place in the text yet.
 
     `blame` names the code's fields to mark, and `levers` those whose change could cure it.

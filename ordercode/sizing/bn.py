@@ -16,12 +16,12 @@ from attrs import frozen
 
 from ordercode.duty.units import KW, quantity
 from ordercode.engine.rulebook import Rulebook
-from ordercode.engine.tables.table import Row, Table
+from ordercode.engine.tables.table import Table
 from ordercode.families.bn import BnCode
 from ordercode.sizing.calculation import Calculation, Incomplete, Unjudged
 from ordercode.sizing.limit import Limit, within
 from ordercode.sizing.load import Load, find_load
-from ordercode.sizing.lookup import curve
+from ordercode.sizing.lookup import curve, upper_end
 from ordercode.sizing.motor import NO_GEARBOX, SLOWED, motor_covers_load, motor_power
 from ordercode.sizing.worksheet import Worksheet
 from ordercode.text import _, exact_figure, figure
@@ -82,7 +82,7 @@ def find_motor(book: Rulebook, size: str | None, poles: int | None) -> BnMotor |
 @lru_cache(maxsize=256)
 def is_small_motor(book: Rulebook, size: str | None) -> bool:
     """Whether this is an IEC size below the catalogue's motors, as the rules define it."""
-    return size is not None and bool(book.known({"motor": size}, None)["small_motor"])
+    return size is not None and bool(book.value_of("small_motor", {"motor": size}, None))
 
 
 def check_drives_load(work: Calculation, load: Load, motor: BnMotor) -> None:
@@ -127,24 +127,18 @@ def _derating(table: Table, column: str, value: float) -> Limit:
     worse = table.first(**{column: value})
     if worse is None:
         past_the_end = _("The catalogue does not rate the motor at {value}.")
-        last = max(table.rows, key=lambda row: _upper_bound(row, column))
+        last = max(table.rows, key=lambda row: upper_end(row, column))
         return Limit.at_most(last.number("factor"), past_the_end.fill(value=shown))
 
-    factor, end = worse.number("factor"), _upper_bound(worse, column)
-    milder_rows = [row for row in table.rows if _upper_bound(row, column) < value]
+    factor, end = worse.number("factor"), upper_end(worse, column)
+    milder_rows = [row for row in table.rows if upper_end(row, column) < value]
     if not milder_rows or value == end:
         return Limit.exact(factor)
-    milder = max(milder_rows, key=lambda row: _upper_bound(row, column))
-    distance = (end - value) / (end - _upper_bound(milder, column))
+    milder = max(milder_rows, key=lambda row: upper_end(row, column))
+    distance = (end - value) / (end - upper_end(milder, column))
     interpolated = factor + (milder.number("factor") - factor) * distance
     no_entry = _("The table of the motor's derating has no entry for exactly {value}.")
     return Limit.between(factor, max(factor, interpolated), no_entry.fill(value=shown))
-
-
-def _upper_bound(row: Row, column: str) -> float:
-    """The end of a cell such as `..45`."""
-    cell = row.cell(column)
-    return max([float(value) for value in cell.values] + [high for _low, high in cell.ranges])
 
 
 def _intermittent_factor(work: Calculation) -> Limit:

@@ -13,18 +13,17 @@ Needed 1375 Nm ≤ allowed 1500 Nm
 """
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import TypeVar, cast
+from functools import lru_cache
+from typing import NamedTuple, TypeVar, cast
 
 from attrs import frozen
 
-from ordercode.duty.fields import DUTY_FIELDS
+from ordercode.duty.fields import DUTY_FIELDS, DutyValue
 from ordercode.duty.units import rounded
 from ordercode.report import Check, Status
+from ordercode.sizing.check_kinds import CHECK_KINDS
 from ordercode.sizing.context import Context
 from ordercode.sizing.limit import SLACK, Limit, within
-from ordercode.sizing.topics import TOPICS
 from ordercode.text import Lang, Text, _, figure, readable
 
 T = TypeVar("T", float, str, bool)
@@ -36,6 +35,9 @@ _NO_LOAD = 1e-9
 _ASK = _("Ask the maker to confirm {subject}.")
 _SAY_MORE = _("The duty says too little to check {subject}.")
 NO_FIGURE = _("The catalogue gives no figure for it.")
+NEEDS_APPROVAL = _(
+    "It is {required}, and without the maker's approval the catalogue allows {allowed}."
+)
 
 
 @frozen
@@ -60,8 +62,7 @@ class Incomplete(Exception):
     """A mandatory field is absent or wrong. A rule has said so, and the check is `skipped`."""
 
 
-@frozen
-class _Outcome:
+class _Outcome(NamedTuple):
     """The result of one comparison. `lead` opens the finding of a `review`."""
 
     status: Status
@@ -83,7 +84,7 @@ class Calculation:
         self.name = name
         self.source = source or sheet.section(name)
         self.remedies: tuple[str, ...] = ()
-        self._topic = TOPICS[name]
+        self._kind = CHECK_KINDS[name]
         self.figures_read: set[str] = set()
         self.lacks_service_factor = False
         self.needed = Limit(None, None)
@@ -105,10 +106,7 @@ class Calculation:
         if value is not None:
             self.figures_read.add(name)
             return cast("T", value)
-        field = DUTY_FIELDS[name]
-        self.step(
-            _("{label}: {value} (assumed)"), source, label=field.label, value=field.show(default)
-        )
+        self.step(_assumption(name, default, self.sheet.lang), source)
         return default
 
     def read(self, *names: str) -> None:
@@ -137,15 +135,7 @@ class Calculation:
         elif status == "review":
             self._review(limit)
         else:
-            self._fail(limit, failure or self._topic.failure)
-
-    @contextmanager
-    def part(self) -> Iterator[None]:
-        """Wrap one of several comparisons. If it cannot be judged, a later one may still fail."""
-        try:
-            yield
-        except Unjudged as unjudged:
-            self.end("review", unjudged.reason)
+            self._fail(limit, failure or self._kind.failure)
 
     def doubt(self, reason: Text) -> None:
         """The figures may still fail the check, but they can no longer pass it."""
@@ -184,7 +174,7 @@ class Calculation:
         """The check as the report gives it."""
         outcome = self._outcome()
         required, allowed = _for_report(outcome.required), _for_report(outcome.allowed)
-        unit = self._topic.unit.en
+        unit = self._kind.unit.en
         return Check(self.name, outcome.status, required, allowed, unit, self._cited_steps())
 
     def message(self) -> str:
@@ -192,7 +182,7 @@ class Calculation:
         outcome = self._outcome()
         sentences = [outcome.reason, *self._advice]
         if outcome.status == "review":
-            sentences.insert(0, self.sheet.say(outcome.lead, subject=self._topic.subject))
+            sentences.insert(0, self.sheet.say(outcome.lead, subject=self._kind.subject))
         return " ".join(sentences)
 
     def _outcome(self) -> _Outcome:
@@ -263,7 +253,7 @@ class Calculation:
         figures = {"required": "?", "allowed": "?"}
         for name, value in (("required", required), ("allowed", limit)):
             if value is not None:
-                figures[name] = figure(value, self._topic.unit, digits=digits)(self.sheet.lang)
+                figures[name] = figure(value, self._kind.unit, digits=digits)(self.sheet.lang)
         return figures
 
     def _cited_steps(self) -> tuple[str, ...]:
@@ -275,6 +265,13 @@ class Calculation:
             steps.append(f"{text} [{cited}]" if source else text)
             last_book = book or last_book
         return tuple(steps)
+
+
+@lru_cache(maxsize=256, typed=True)
+def _assumption(name: str, default: DutyValue, lang: Lang) -> str:
+    """The step for a figure that the duty does not give. Most checks show the same few."""
+    field = DUTY_FIELDS[name]
+    return _("{label}: {value} (assumed)")(lang, label=field.label, value=field.show(default))
 
 
 def _for_report(value: float | None) -> float | None:

@@ -40,7 +40,7 @@ class Context:
 
     def table(self, name: str) -> Table:
         """A table of the catalogue, with a site's rows."""
-        return self.book.table(name if "/" in name else f"{self.folder}/{name}")
+        return _table(self.book, self.folder, name)
 
     def constant(self, name: str) -> Constant:
         """A row of `constants.csv`."""
@@ -55,10 +55,12 @@ class Context:
 
     def say(self, text: Text | str, /, **values: object) -> str:
         """The text in the sheet's language, with floats rounded for reading."""
-        template = text if isinstance(text, str) else text(self.lang)
+        template = text if isinstance(text, str) else text.template(self.lang)
         if not values:
             return template
-        return template.format_map({name: self._worded(value) for name, value in values.items()})
+        for name, value in values.items():
+            values[name] = _worded(value, self.lang)
+        return template.format_map(values)
 
     def read(self, *names: str) -> None:
         """Record that these figures of the duty have been judged, outside any check."""
@@ -82,18 +84,28 @@ class Context:
         if finding not in self.findings:
             self.findings.append(finding)
 
-    def _worded(self, value: object) -> object:
-        """A value as it stands in a sentence. A Limit with two ends reads `(1.4…1)`."""
-        if isinstance(value, float):
-            return self._worded_figure(value)
-        if isinstance(value, Limit):
-            cautious = self._worded_figure(value.cautious)
-            is_exact = value.cautious == value.generous
-            return cautious if is_exact else f"({cautious}…{self._worded_figure(value.generous)})"
-        return value(self.lang) if isinstance(value, Text) else value
 
-    def _worded_figure(self, figure: float | None) -> str:
-        return "?" if figure is None else with_decimal_mark(readable(figure), self.lang)
+def _worded(value: object, lang: Lang) -> object:
+    """A value as it stands in a sentence. A Limit with two ends reads `(1.4…1)`."""
+    if isinstance(value, float):
+        return _worded_figure(value, lang)
+    if isinstance(value, Text):
+        return value.template(lang)
+    if isinstance(value, Limit):
+        cautious = _worded_figure(value.cautious, lang)
+        is_exact = value.cautious == value.generous
+        return cautious if is_exact else f"({cautious}…{_worded_figure(value.generous, lang)})"
+    return value
+
+
+@lru_cache(maxsize=4096)
+def _worded_figure(figure: float | None, lang: Lang) -> str:
+    return "?" if figure is None else with_decimal_mark(readable(figure), lang)
+
+
+@lru_cache(maxsize=1024)
+def _table(book: Rulebook, folder: str, name: str) -> Table:
+    return book.table(name if "/" in name else f"{folder}/{name}")
 
 
 @lru_cache(maxsize=1024)

@@ -79,6 +79,10 @@ class Limit:
         ends = [end for end in (self.generous, cap.generous) if end is not None]
         return Limit(least.cautious, min(ends, default=None), least.reasons)
 
+    def never_failing(self, reason: Text) -> "Limit":
+        """The limit without its generous end: a load above it goes to review."""
+        return Limit(self.cautious, None, (*self.reasons, reason))
+
     def no_less_than(self, floor: "float | Limit") -> "Limit":
         """The greater of two figures, end by end."""
         return self._combine(max, floor)
@@ -105,7 +109,10 @@ class Limit:
             cautious = apply(self.cautious, other.cautious)
         if self.generous is not None and other.generous is not None:
             generous = apply(self.generous, other.generous)
-        return Limit(cautious, generous, tuple(dict.fromkeys(self.reasons + other.reasons)))
+        reasons = self.reasons
+        if other.reasons:
+            reasons = tuple(dict.fromkeys(reasons + other.reasons))
+        return Limit(cautious, generous, reasons)
 
 
 # For a formula that works alike on a plain figure and on one with two ends.

@@ -13,6 +13,7 @@ figure can still fail a load, but no longer pass one.
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from attrs import frozen
 
@@ -22,12 +23,11 @@ from ordercode.sizing.calculation import Calculation, Unjudged
 from ordercode.sizing.limit import Limit
 from ordercode.text import Text, _
 
-_BLANK = _("The table of {symbol} has no figure at {x}.")
+NO_FIGURE_AT = _("The table of {symbol} has no figure at {x}.")
 NO_ROW = _("The table of {symbol} does not cover this case.")
 
 
-@frozen
-class Place:
+class Place(NamedTuple):
     """Where a value lies between two neighbouring rows. At or past an end they are the same."""
 
     low: Row
@@ -36,7 +36,8 @@ class Place:
 
     def figure(self, column: str) -> float | None:
         """The column's figure between the rows, or None if either row has none."""
-        low, high = self.low.figure(column), self.high.figure(column)
+        low = self.low.figure(column)
+        high = low if self.high is self.low else self.high.figure(column)
         return None if low is None or high is None else low + (high - low) * self.share
 
 
@@ -97,19 +98,19 @@ class Curve:
             for earlier, row in reversed(list(zip(self.xs, self.rows, strict=True))):
                 figure = row.figure(column)
                 if earlier < x and figure is not None:
-                    return Limit.at_most(figure, _BLANK.fill(symbol=self.symbol, x=shown))
+                    return Limit.at_most(figure, NO_FIGURE_AT.fill(symbol=self.symbol, x=shown))
         cautious = self._read(work, x, place, column)
         generous = self.place(x).figure(column)
-        reason = _("The table of {symbol} has no entry for exactly {x}.").fill(
-            symbol=self.symbol, x=shown
-        )
-        return Limit.between(cautious, cautious if generous is None else generous, reason)
+        if generous is None or generous == cautious:
+            return Limit.exact(cautious)
+        reason = _("The table of {symbol} has no entry for exactly {x}.")
+        return Limit.between(cautious, generous, reason.fill(symbol=self.symbol, x=shown))
 
     def _read(self, work: Calculation | None, x: float, place: Place, column: str) -> float:
         figure = place.figure(column)
         if figure is None:
-            raise Unjudged(_BLANK.fill(symbol=self.symbol, x=quantity(x, self.along)))
-        if work:
+            raise Unjudged(NO_FIGURE_AT.fill(symbol=self.symbol, x=quantity(x, self.along)))
+        if work and work.with_steps:
             self._show(work, x, place, quantity(figure, column))
         return figure
 
@@ -158,6 +159,18 @@ def row_of(symbol: str, table: Table, /, **key: object) -> Row:
     if row is None:
         raise Unjudged(NO_ROW.fill(symbol=symbol))
     return row
+
+
+@lru_cache(maxsize=64)
+def least_in(table: Table, column: str) -> float:
+    """The lowest figure in a column."""
+    return min(row.number(column) for row in table.rows)
+
+
+def upper_end(row: Row, column: str) -> float:
+    """The greatest figure that a cell admits: 45 for `..45`."""
+    cell = row.cell(column)
+    return max([float(value) for value in cell.values] + [high for _low, high in cell.ranges])
 
 
 def figure_of(table: Table, column: str, /, **key: object) -> float | None:

@@ -1,15 +1,17 @@
 """The motor against the load and against the unit."""
 
-from ordercode.engine.tables.table import Row
+from functools import lru_cache
+
+from ordercode.engine.rulebook import Rulebook
 from ordercode.report import Severity
-from ordercode.sizing.assessment import INPUT_FRAME
+from ordercode.sizing.assessment import INPUT_FRAME, SIZE, Fields
 from ordercode.sizing.calculation import Calculation, MissingDutyFigure
 from ordercode.sizing.context import Context
 from ordercode.sizing.limit import Limit, within
 from ordercode.sizing.load import Load
-from ordercode.sizing.lookup import row_of
+from ordercode.sizing.lookup import row_of, upper_end
 from ordercode.sizing.rulings import ruling
-from ordercode.sizing.worksheet import SIZE, Fields, Worksheet
+from ordercode.sizing.worksheet import Worksheet
 from ordercode.text import _, figure
 
 FRAME_TOO_SMALL = "duty.motor-frame"
@@ -117,7 +119,7 @@ def check_frame(
     row = frames.first(poles=poles, frame=frame) or frames.first(poles=_USUAL_POLES, frame=frame)
     if row is None:
         return
-    usual = _most_power(row)
+    usual = upper_end(row, "power_kw")
     if within(power, _next_step(sheet, usual)):
         return
     fitting = [row.number("frame") for row in frames.find(poles=poles, power_kw=power)]
@@ -134,13 +136,10 @@ def check_frame(
 
 def _next_step(sheet: Worksheet, power: float) -> float:
     """The next standard motor power above this one."""
-    steps = (step.number("power_kw") for step in sheet.table("motors/powers").rows)
-    return min((step for step in steps if step > power), default=power)
+    return next((step for step in standard_powers(sheet.book) if step > power), power)
 
 
-def _most_power(frame: Row) -> float:
-    """The greatest power that a row of `motors/frames` gives."""
-    cell = frame.cell("power_kw")
-    powers = [float(value) for value in cell.values]
-    powers += [max(ends) for ends in cell.ranges]
-    return max(powers)
+@lru_cache(maxsize=64)
+def standard_powers(book: Rulebook) -> tuple[float, ...]:
+    """The standard motor powers, rising."""
+    return tuple(sorted(row.number("power_kw") for row in book.table("motors/powers").rows))

@@ -15,21 +15,22 @@ from collections.abc import Callable, Mapping
 from attrs import frozen
 
 from ordercode.duty.units import NEWTON
-from ordercode.sizing.calculation import Calculation, Incomplete, Unjudged
+from ordercode.sizing.assessment import SIZE, Fields
+from ordercode.sizing.calculation import NEEDS_APPROVAL, Calculation, Incomplete, Unjudged
 from ordercode.sizing.context import Context
 from ordercode.sizing.limit import Limit
 from ordercode.sizing.load import Load
-from ordercode.sizing.lookup import figure_of, row_of
+from ordercode.sizing.lookup import row_of
 from ordercode.sizing.shafts import (
     NO_FREE_SHAFT,
     Shaft,
     axial_limit,
     distance_from_shoulder,
+    fail_beyond_reach,
     limit_at_distance,
-    need_radial,
+    need_radial_by_book,
 )
-from ordercode.sizing.worksheet import SIZE, Fields, Worksheet
-from ordercode.text import _, exact_figure, figure
+from ordercode.sizing.worksheet import Worksheet
 
 
 def is_solid_input(sheet: Context, input_form: str | None) -> bool:
@@ -72,13 +73,10 @@ class Bearings:
         x = distance_from_shoulder(work, shaft, a, b, table.source)
         # First, because a load beyond the shaft's reach fails even if its size is not known.
         if x > c:
-            too_far = _(
-                "The load acts {x} mm from the shaft shoulder, and at most {c} mm is allowed."
-            )
-            work.end("fail", too_far.fill(x=figure(x, digits=6), c=exact_figure(c)))
+            fail_beyond_reach(work, x, c)
             return
 
-        _need_pull(work, shaft, self.load)
+        need_radial_by_book(work, shaft, self.load, work.sheet.folder)
         limit = limit_at_distance(work, self._rating(work, shaft), a, b, x, table.source)
         if "moment_nmm" in row.cells:
             moment = row.number("moment_nmm")
@@ -93,10 +91,7 @@ class Bearings:
         limit = axial_limit(work, shaft, self._rating(work, shaft), share)
         if limit.cautious is None:
             raise Unjudged(NO_FREE_SHAFT)
-        needs_approval = _(
-            "It is {required}, and without the maker's approval the catalogue allows {allowed}."
-        )
-        work.allow(Limit.at_least(limit.cautious, needs_approval))
+        work.allow(Limit.at_least(limit.cautious, NEEDS_APPROVAL))
 
     def _rating(self, work: Calculation, shaft: Shaft) -> Limit:
         """Rn. An adapter has none, but takes no more than the solid input shaft would."""
@@ -110,9 +105,3 @@ class Bearings:
     def _has_no_free_end(self, work: Calculation, shaft: Shaft) -> bool:
         """Whether this is an input that takes a motor, and so has no end to put a load on."""
         return shaft.side == "in" and not is_solid_input(work.sheet, self.input)
-
-
-def _need_pull(work: Calculation, shaft: Shaft, load: Load) -> None:
-    """Rc: the force given, or the pull of the drive, 2000·M·Kr/d."""
-    least_factor = figure_of(work.sheet.table("least_drive_factors"), "factor", drive=shaft.drive)
-    need_radial(work, shaft, load, work.sheet.table("drive_factors"), least_factor)

@@ -32,6 +32,13 @@ def need_peak(work: Calculation, load: Load) -> float:
     return peak
 
 
+def leave_peak_to_maker(work: Calculation, load: Load) -> None:
+    """The check `peak` of a book that has no limit for it."""
+    work.read("peaks_per_hour")
+    need_peak(work, load)
+    work.end("review", _("The catalogue gives no limit for short overloads or for reversing."))
+
+
 def peak_limit(work: Calculation, rated_torque: float, factor: Figure, source: str) -> Figure:
     """The peak that a unit bears: its rated torque times the book's factor."""
     limit = rated_torque * factor

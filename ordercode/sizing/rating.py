@@ -11,7 +11,8 @@ Between two tabulated speeds a rating is interpolated, and below the lowest its 
 True
 """
 
-from attrs import frozen
+from functools import lru_cache
+from typing import NamedTuple
 
 from ordercode.duty.units import quantity
 from ordercode.engine.tables.table import Table
@@ -25,8 +26,7 @@ DEFAULT_SPEED = ruling("default_speed")
 _SYNCHRONOUS_SPEED = ruling("synchronous_speed")
 
 
-@frozen
-class Rating:
+class Rating(NamedTuple):
     """The row of a rating table at `n1`. Off the table, either torque or power is held.
 
     Above the catalogue's speeds it has a `doubt`, and its figures can only fail a load.
@@ -59,15 +59,10 @@ class Rating:
             raise Unjudged(blank.fill(symbol=symbol, n1=n1))
         if self.doubt:
             work.past_table(self.doubt)
-        shown, how = quantity(figure, column), self._how(work, column)
-        work.step(
-            _("{symbol} = {figure} at {n1}{how}"),
-            self.source,
-            symbol=symbol,
-            figure=shown,
-            n1=n1,
-            how=how,
-        )
+        if work.with_steps:
+            shown, how = quantity(figure, column), self._how(work, column)
+            step = _("{symbol} = {figure} at {n1}{how}")
+            work.step(step, self.source, symbol=symbol, figure=shown, n1=n1, how=how)
         return figure
 
     def _how(self, work: Calculation, column: str) -> str:
@@ -93,6 +88,7 @@ def speeds_of(table: Table, /, **key: object) -> Curve:
     return curve("Mn2", table, "n1_rpm", **key)
 
 
+@lru_cache(maxsize=4096)
 def rating_at(speeds: Curve, n1: float, *, torque_kept_to: float = 0) -> Rating:
     """The rating at any speed. Some books keep their last torque up to `torque_kept_to`."""
     lowest, highest, place = speeds.xs[0], speeds.xs[-1], speeds.place(n1)

@@ -13,9 +13,11 @@ A bare load gets 1 and a warning. A described service that the book has no table
 
 from collections.abc import Callable
 
+from ordercode.duty.applications import Application, find_application
 from ordercode.duty.fields import DUTY_FIELDS
 from ordercode.duty.units import KW, NM
 from ordercode.sizing.calculation import Calculation, MissingDutyFigure
+from ordercode.sizing.context import Context
 from ordercode.sizing.limit import Limit
 from ordercode.sizing.load import Load
 from ordercode.sizing.lookup import row_of
@@ -27,7 +29,7 @@ OwnFactor = Callable[[Calculation], float | Limit | None]
 
 _NO_RESERVE = ruling("least_service_factor")
 _ALL_DAY = 24.0
-_SERVICE_FIGURES = ("load_class", "hours_per_day", "starts_per_hour")
+SERVICE_FIGURES = ("load_class", "hours_per_day", "starts_per_hour")
 _PISTON_ENGINES = ("multi-cylinder", "single-cylinder")
 
 
@@ -118,7 +120,7 @@ def _given_factor(work: Calculation, least: float) -> float | None:
 
 def _assumed_factor(work: Calculation) -> Limit:
     """1 for a bare load. A duty that describes its service may well need more."""
-    described = [name for name in _SERVICE_FIGURES if getattr(work.duty, name) is not None]
+    described = [name for name in SERVICE_FIGURES if getattr(work.duty, name) is not None]
     work.step(_("fs = 1 (assumed)"))
     if not described:
         work.lacks_service_factor = True
@@ -135,9 +137,6 @@ def _assumed_factor(work: Calculation) -> Limit:
 
 def _by_application(work: Calculation, name: str) -> float:
     """The factor of the driven machine, at the duty's hours or else running all day."""
-    # Imported here because it reads a table, which most duties never need.
-    from ordercode.duty.applications import find_application
-
     application = find_application(name)
     hours = work.given("hours_per_day", _ALL_DAY)
     work.read("application")
@@ -149,8 +148,11 @@ def _by_application(work: Calculation, name: str) -> float:
         name=application.name,
         hours=hours,
     )
-    if application.caveat:
-        work.sheet.add_finding(
-            "duty.service-factor", "warning", application.caveat, application.source
-        )
+    warn_of_caveat(work.sheet, application)
     return fs
+
+
+def warn_of_caveat(sheet: Context, application: Application) -> None:
+    """Add the warning that goes with an application's factor, if it has one."""
+    if application.caveat:
+        sheet.add_finding("duty.service-factor", "warning", application.caveat, application.source)

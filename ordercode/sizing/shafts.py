@@ -10,7 +10,8 @@ from ordercode.sizing.calculation import Calculation, Unjudged
 from ordercode.sizing.context import Constant
 from ordercode.sizing.limit import Figure, Limit
 from ordercode.sizing.load import NO_LOAD, Load
-from ordercode.text import Text, _
+from ordercode.sizing.lookup import figure_of
+from ordercode.text import Text, _, exact_figure, figure
 
 # R [N] = 2000 · M [Nm] / d [mm]
 _MM_PER_RADIUS_METRE = 2000
@@ -99,6 +100,20 @@ def need_radial(
             given=shaft.radial,
         )
     work.need(force)
+
+
+def need_radial_by_book(work: Calculation, shaft: Shaft, load: Load, folder: str) -> None:
+    """`need_radial` with a folder's `drive_factors` and `least_drive_factors`."""
+    least = figure_of(
+        work.sheet.table(f"{folder}/least_drive_factors"), "factor", drive=shaft.drive
+    )
+    need_radial(work, shaft, load, work.sheet.table(f"{folder}/drive_factors"), least)
+
+
+def fail_beyond_reach(work: Calculation, x: float, reach: float) -> None:
+    """Fail a load that acts further from the shaft shoulder than the book allows."""
+    too_far = _("The load acts {x} mm from the shaft shoulder, and at most {c} mm is allowed.")
+    work.end("fail", too_far.fill(x=figure(x, digits=6), c=exact_figure(reach)))
 
 
 def offset_limit(work: Calculation, shaft: Shaft, rated: Figure, factor: Figure | float) -> Figure:

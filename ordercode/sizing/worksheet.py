@@ -30,12 +30,10 @@ from ordercode.engine.rulebook import Rulebook
 from ordercode.report import Check, Severity
 from ordercode.sizing.assessment import SIZE, Assessment, Data, Fields, SizingFinding, known
 from ordercode.sizing.calculation import MILDEST_FIRST, Calculation, Incomplete, Unjudged
-from ordercode.sizing.context import Constant, Context
-from ordercode.sizing.topics import RATINGS, TOPICS
+from ordercode.sizing.check_kinds import CHECK_BY_FIGURE, CHECK_KINDS, RATINGS
+from ordercode.sizing.context import Context
 from ordercode.sizing.unused import report_implausible, report_unused
 from ordercode.text import Lang, _
-
-__all__ = ["SIZE", "Constant", "Fields", "Transmission", "Worksheet", "known"]
 
 _SEVERITIES: dict[str, Severity] = {"fail": "error", "review": "review"}
 
@@ -74,15 +72,20 @@ class Worksheet(Context):
         if stated is not None:
             work.need(stated)
         try:
-            with work.part():
-                yield work
+            yield work
+        except Unjudged as unjudged:
+            work.end("review", unjudged.reason)
         except Incomplete:
             work.end("skipped", _("Not checked: the code lacks a value that this check needs."))
             self._is_incomplete = True
-        self._account_for(work)
-        self._file(work.to_check())
-        if work.status in _SEVERITIES:
-            rule, severity = "duty." + name.replace("_", "-"), _SEVERITIES[work.status]
+        check = work.to_check()
+        self._file(check)
+        if work.lacks_service_factor:
+            self._without_service_factor.append(work)
+        if check.status != "skipped":
+            self._account_for(work)
+        if check.status in _SEVERITIES:
+            rule, severity = "duty." + name.replace("_", "-"), _SEVERITIES[check.status]
             self.findings.append(
                 SizingFinding(
                     rule, severity, work.message(), work.source, work.remedies, blame, levers
@@ -111,11 +114,7 @@ class Worksheet(Context):
 
     def _account_for(self, work: Calculation) -> None:
         """Note the figures of the duty that a finished check has judged."""
-        if work.lacks_service_factor:
-            self._without_service_factor.append(work)
-        if work.status == "skipped":
-            return
-        self.read(*work.figures_read, *TOPICS[work.name].fields)
+        self.read(*work.figures_read, *CHECK_KINDS[work.name].fields)
         if work.name in RATINGS:
             self.read(*RATINGS)
 
@@ -145,11 +144,8 @@ class Worksheet(Context):
         done = set(self._checks)
         if done.intersection(RATINGS):
             done.update(RATINGS)
-        return [
-            name
-            for name, topic in TOPICS.items()
-            if name not in done and any(getattr(self.duty, field) for field in topic.fields)
-        ]
+        called_for = {name for field, name in CHECK_BY_FIGURE.items() if getattr(self.duty, field)}
+        return [name for name in CHECK_KINDS if name in called_for and name not in done]
 
     def _warn_of_service_factor(self) -> None:
         """Say once that 1.0 was assumed, and what factor the tightest check would allow."""
@@ -175,7 +171,7 @@ def _gravity(check: Check) -> tuple[int, float]:
 
 def _stated_load(duty: Duty, name: str) -> float | None:
     """A shaft load or a peak is needed as it stands; a rating still lacks its factors."""
-    fields = TOPICS[name].fields
+    fields = CHECK_KINDS[name].fields
     if not fields or name in (*RATINGS, "motor"):
         return None
     load: float | None = getattr(duty, fields[0])

@@ -12,8 +12,8 @@ from ordercode import Duty, RuleError, Validator
 from ordercode.engine.schema.check_spec import CheckName
 from ordercode.resources import RULES
 from ordercode.sizing.calculation import Calculation
+from ordercode.sizing.check_kinds import CHECK_KINDS
 from ordercode.sizing.procedures import PROCEDURES, find_procedure
-from ordercode.sizing.topics import TOPICS
 from ordercode.validator import checker_of
 from tests.support import FAMILIES
 
@@ -254,4 +254,4 @@ def test_a_mistake_is_refused_with_file_line_and_cause(tmp_path, name, right, wr
 def test_every_declarable_check_has_a_topic_and_a_row_in_the_manual():
     first_cells = re.findall(r"^\|([^|]*)", MANUAL.read_text(encoding="utf-8"), re.MULTILINE)
     documented = re.findall(r"`(\w+)`", "".join(first_cells))
-    assert set(get_args(CheckName)) <= TOPICS.keys() & set(documented)
+    assert set(get_args(CheckName)) <= CHECK_KINDS.keys() & set(documented)

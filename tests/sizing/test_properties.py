@@ -25,6 +25,7 @@ ABSURD = [
     *({"ambient": degrees} for degrees in (150, -80, -200)),
     *({"altitude": metres} for metres in (9000, -1e6)),
     {"life": 1e9},
+    {"max_surface_temp": 900_000},
     {"zone": 0},
     *(
         {f"offset_{side}": offset, **force}

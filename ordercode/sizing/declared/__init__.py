@@ -18,7 +18,7 @@ from ordercode.sizing.declared.checks import DeclaredChecks
 from ordercode.sizing.declared.gearbox import DeclaredGearbox, find_gearbox
 from ordercode.sizing.load import Load, find_load, input_speed
 from ordercode.sizing.motor import check_frame, motor_power, warn_of_strong_motor
-from ordercode.sizing.peak import has_peak, need_peak
+from ordercode.sizing.peak import has_peak, leave_peak_to_maker
 from ordercode.sizing.worksheet import Transmission, Worksheet
 from ordercode.text import _
 
@@ -137,7 +137,4 @@ def _send_peak_to_maker(sheet: Worksheet, gearbox: DeclaredGearbox, load: Load) 
     is_declared = any(check.spec.name == "peak" for check in gearbox.checks)
     if has_peak(sheet, load) and not is_declared:
         with sheet.check("peak", blame=(), levers=()) as work:
-            work.read("peaks_per_hour")
-            need_peak(work, load)
-            reason = _("The catalogue gives no limit for short overloads or for reversing.")
-            work.end("review", reason)
+            leave_peak_to_maker(work, load)

@@ -1,12 +1,13 @@
 """Work out one `[[check]]`: the need that its name stands for, against its limit."""
 
-from attrs import evolve, frozen
+from attrs import frozen
 
 from ordercode.duty.units import KW
 from ordercode.engine.compiler.checks import DeclaredCheck
 from ordercode.engine.compiler.figures import DUTY_COLUMNS, DeclaredFigure
 from ordercode.engine.tables.table import Table
-from ordercode.sizing.calculation import Calculation
+from ordercode.sizing.calculation import NEEDS_APPROVAL, Calculation
+from ordercode.sizing.check_kinds import CHECK_KINDS
 from ordercode.sizing.declared.figures import CodeFigures, FigureReader
 from ordercode.sizing.limit import Limit
 from ordercode.sizing.load import Load, absorbed_power
@@ -16,14 +17,14 @@ from ordercode.sizing.service_factor import find_service_factor, need_power, nee
 from ordercode.sizing.shafts import (
     Shaft,
     distance_from_shoulder,
+    fail_beyond_reach,
     input_shaft,
     limit_at_distance,
     need_radial,
     output_shaft,
 )
-from ordercode.sizing.topics import TOPICS
 from ordercode.sizing.worksheet import Worksheet
-from ordercode.text import Text, _, figure
+from ordercode.text import _
 
 _LIMIT_SYMBOLS = {
     "torque": "Mn2",
@@ -67,7 +68,7 @@ class DeclaredChecks:
                 _multiply_need(work, reader.read(factor, "f", max))
             limit = self._limit(reader, check)
             if check.spec.name == "thermal" and not self.load.is_given:
-                limit = _never_failing(limit, LOAD_UNKNOWN)
+                limit = limit.never_failing(LOAD_UNKNOWN)
             work.allow(limit)
 
     def file_motor(self, rating: DeclaredCheck | None) -> None:
@@ -85,7 +86,7 @@ class DeclaredChecks:
                 need_power(work, "P1", power, self._service_factor(reader, rating))
                 for factor in rating.load_factors:
                     _multiply_need(work, reader.read(factor, "f", max))
-                work.allow(_never_failing(self._rated_power(reader, rating), LOAD_UNKNOWN))
+                work.allow(self._rated_power(reader, rating).never_failing(LOAD_UNKNOWN))
 
     def _reader(self, work: Calculation, check: DeclaredCheck) -> FigureReader:
         assumed = {name: float(value) for name, value in check.spec.assume.items()}
@@ -184,10 +185,7 @@ class DeclaredChecks:
         if spec.doubt:
             work.doubt(spec.doubt)
         if spec.above == "review":
-            needs_approval = _(
-                "It is {required}, and without the maker's approval the catalogue allows {allowed}."
-            )
-            return _never_failing(limit, needs_approval)
+            return limit.never_failing(NEEDS_APPROVAL)
         return limit
 
     def _at_offset(
@@ -206,10 +204,7 @@ class DeclaredChecks:
         x = distance_from_shoulder(work, shaft, a, b, source)
         reach = row.figure("c_mm") if "c_mm" in row.cells else None
         if reach is not None and x > reach:
-            too_far = _(
-                "The load acts {x} mm from the shaft shoulder, and at most {c} mm is allowed."
-            )
-            work.end("fail", too_far.fill(x=figure(x), c=figure(reach)))
+            fail_beyond_reach(work, x, reach)
         return limit_at_distance(work, rated, a, b, x, source)
 
     def _rated_power(self, reader: FigureReader, rating: DeclaredCheck) -> Limit:
@@ -236,7 +231,7 @@ def _multiplied(work: Calculation, symbol: str, value: Limit, name: str, factor:
     formula = "{symbol}·{name} = {value}·{factor} = {product} {unit}"
     figures = {"value": value, "factor": factor, "product": product}
     work.step(
-        formula, work.source, symbol=symbol, name=name, unit=TOPICS[work.name].unit, **figures
+        formula, work.source, symbol=symbol, name=name, unit=CHECK_KINDS[work.name].unit, **figures
     )
     return product
 
@@ -245,11 +240,6 @@ def _multiply_need(work: Calculation, factor: Limit) -> None:
     """Multiply the need by one factor, shown as a step."""
     need = work.needed * factor
     text = _("Needed with the factor: {load}·{factor} = {need} {unit}")
-    unit = TOPICS[work.name].unit
+    unit = CHECK_KINDS[work.name].unit
     work.step(text, work.source, load=work.needed, factor=factor, need=need, unit=unit)
     work.need(need)
-
-
-def _never_failing(limit: Limit, reason: Text) -> Limit:
-    """The limit without its generous end: a load above it goes to review."""
-    return evolve(limit, generous=None, reasons=(*limit.reasons, reason))

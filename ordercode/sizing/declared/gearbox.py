@@ -6,10 +6,10 @@ from ordercode.engine.compiler.checks import Declared, DeclaredCheck, DeclaredEn
 from ordercode.engine.compiler.figures import DeclaredFigure
 from ordercode.engine.rulebook import CLOSED
 from ordercode.sizing.assessment import Data, known
+from ordercode.sizing.check_kinds import RATINGS
 from ordercode.sizing.declared.figures import CodeFigures
 from ordercode.sizing.load import absorbed_power
 from ordercode.sizing.rating import DEFAULT_SPEED
-from ordercode.sizing.topics import RATINGS
 from ordercode.sizing.worksheet import Worksheet
 
 

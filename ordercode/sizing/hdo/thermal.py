@@ -123,7 +123,7 @@ def _example_surplus(work: Calculation, balance: HeatBalance, coolers: list[Cool
 def _with_waivers(work: Calculation, load: Load, capacity: Limit) -> Limit:
     """Drop the generous end where too much heat may be no fault: no load known, or short runs."""
     if not load.is_given:
-        return Limit(capacity.cautious, None, (*capacity.reasons, LOAD_UNKNOWN))
+        return capacity.never_failing(LOAD_UNKNOWN)
     hours = work.duty.hours_per_day
     if hours is None or hours >= work.sheet.constant("short_run_h").value:
         return capacity
@@ -132,7 +132,7 @@ def _with_waivers(work: Calculation, load: Load, capacity: Limit) -> Limit:
         "More than the thermal capacity is allowed only if the unit cools to the ambient "
         "temperature after each short run."
     )
-    return Limit(capacity.cautious, None, (*capacity.reasons, short_runs))
+    return capacity.never_failing(short_runs)
 
 
 def _idling_failure(capacity: Limit) -> Text | None:

@@ -5,12 +5,11 @@ from functools import lru_cache
 from attrs import frozen
 
 from ordercode.engine.rulebook import Rulebook
-from ordercode.sizing.assessment import Data
+from ordercode.sizing.assessment import Data, known
 from ordercode.sizing.calculation import Incomplete
 from ordercode.sizing.heavy_duty.efficiency import efficiency_of
 from ordercode.sizing.lookup import Curve, figure_of
 from ordercode.sizing.rating import Rating, known_rating, rating_at, speeds_of
-from ordercode.sizing.worksheet import known
 
 
 @frozen(eq=False)

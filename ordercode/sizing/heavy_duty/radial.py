@@ -6,17 +6,14 @@ from ordercode.sizing.calculation import Calculation, Incomplete, Unjudged
 from ordercode.sizing.context import Context
 from ordercode.sizing.limit import Limit
 from ordercode.sizing.load import Load
-from ordercode.sizing.lookup import Curve, curve, figure_of, row_of
-from ordercode.sizing.shafts import Shaft, need_radial
+from ordercode.sizing.lookup import NO_FIGURE_AT, Curve, curve, row_of
+from ordercode.sizing.shafts import Shaft, need_radial_by_book
 from ordercode.text import _
 
 
 def need_radial_force(work: Calculation, shaft: Shaft, load: Load) -> None:
     """Rc: the force given, or the pull of the drive, 2000·M·Kr/d."""
-    least_factor = figure_of(
-        work.sheet.table("hdo/least_drive_factors"), "factor", drive=shaft.drive
-    )
-    need_radial(work, shaft, load, work.sheet.table("hdo/drive_factors"), least_factor)
+    need_radial_by_book(work, shaft, load, "hdo")
 
 
 def offset_factor(work: Calculation, shaft: Shaft, table: Table, /, **key: object) -> Limit:
@@ -44,8 +41,7 @@ def _factor_towards_housing(work: Calculation, factors: Curve, offset: float, co
     generous = factors.place(offset).figure(column) or greatest
     named = {"symbol": factors.symbol, "x": quantity(offset, factors.along)}
     if factors.place(factors.entry(offset)).figure(column) is None:
-        dash = _("The table of {symbol} has no figure at {x}.")
-        return Limit.at_most(generous, dash.fill(**named))
+        return Limit.at_most(generous, NO_FIGURE_AT.fill(**named))
     step = _("{symbol} = 1 at {x}, and at best {generous}")
     work.step(step, factors.source, generous=generous, **named)
     reason = _("The shaft may take more nearer the housing than at mid-shaft.")

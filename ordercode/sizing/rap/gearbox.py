@@ -6,13 +6,12 @@ from attrs import frozen
 
 from ordercode.engine.rulebook import Rulebook
 from ordercode.engine.tables.table import Row
-from ordercode.sizing.assessment import Data
+from ordercode.sizing.assessment import Data, known
 from ordercode.sizing.bn import BnMotor
 from ordercode.sizing.calculation import Incomplete
 from ordercode.sizing.load import Load
 from ordercode.sizing.lookup import Curve, figure_of, row_of
 from ordercode.sizing.rating import Rating, known_rating, rating_at, speeds_of
-from ordercode.sizing.worksheet import known
 
 
 @frozen(eq=False)

@@ -10,17 +10,17 @@
 ('pass', 7647, 35000)
 """
 
-from functools import lru_cache
 
 from attrs import evolve
 
 from ordercode.duty import Duty
+from ordercode.duty.applications import find_application
 from ordercode.duty.units import KW
-from ordercode.engine.tables.table import Table
 from ordercode.sizing.bn import MOTOR_FIELDS, TWO_RATINGS, check_drives_load
 from ordercode.sizing.calculation import Calculation
 from ordercode.sizing.limit import Limit
 from ordercode.sizing.load import Load
+from ordercode.sizing.lookup import least_in
 from ordercode.sizing.motor import motor_covers_load, warn_of_strong_motor
 from ordercode.sizing.peak import need_peak, peak_limit
 from ordercode.sizing.rap.gearbox import RapDrive
@@ -57,7 +57,7 @@ def check_motor(sheet: Worksheet, drive: RapDrive, power: float) -> None:
     if not describes_load(sheet.duty):
         if rated:
             # A listed gearmotor is exempt: its printed S may be rounded up to the least.
-            least = None if drive.listing else _least_safety_factor(sheet.table("gearmotors"))
+            least = None if drive.listing else least_in(sheet.table("gearmotors"), "safety_factor")
             warn_of_strong_motor(sheet, rated / motor_torque, blame, least)
         return
     with sheet.check("motor", blame=blame, levers=(*blame, *RATIO_FIELDS)) as work:
@@ -129,19 +129,9 @@ def _safety_leeway(drive: RapDrive, motor_torque: float) -> Limit:
     return Limit.between(1.0, by_power, TWO_RATINGS)
 
 
-@lru_cache(maxsize=16)
-def _least_safety_factor(gearmotors: Table) -> float:
-    """The lowest S that the gearmotor tables print."""
-    return min(row.number("safety_factor") for row in gearmotors.rows)
-
-
 def _service_factor(work: Calculation) -> Limit:
     """fs, with a doubt for lifting gear, whose choice §8 leaves to the maker."""
-    if work.duty.application is not None:
-        # Imported here because it reads a table, which most duties never need.
-        from ordercode.duty.applications import find_application
-
-        if find_application(work.duty.application).lifting:
-            lifting = _("The catalogue leaves the choice for lifting gear to the maker.")
-            work.doubt(lifting)
+    application = work.duty.application
+    if application is not None and find_application(application).lifting:
+        work.doubt(_("The catalogue leaves the choice for lifting gear to the maker."))
     return find_service_factor(work)

@@ -16,7 +16,7 @@ from ordercode.families.series7 import Series7Code
 from ordercode.sizing.ais import speed_by_poles
 from ordercode.sizing.load import find_load, input_speed
 from ordercode.sizing.motor import check_frame, motor_power
-from ordercode.sizing.peak import has_peak, need_peak
+from ordercode.sizing.peak import has_peak, leave_peak_to_maker
 from ordercode.sizing.worksheet import Worksheet
 from ordercode.sizing.worm.backstop import check_backstop
 from ordercode.sizing.worm.find_unit import UnitCode, find_unit, has_shaft_module, largest_frame
@@ -84,6 +84,4 @@ def _check_peak(sheet: Worksheet, loaded: LoadedUnit) -> None:
         work.read("peaks_per_hour", "reversing")
         if sheet.duty.power is not None:
             loaded.show_efficiency(work)
-        need_peak(work, loaded.load)
-        reason = _("The catalogue gives no limit for short overloads or for reversing.")
-        work.end("review", reason)
+        leave_peak_to_maker(work, loaded.load)

@@ -44,7 +44,7 @@ def _backstop_of(sheet: Worksheet, code: UnitCode) -> Row | None:
     """The backstop's row, or None if the code has no backstop that fits its unit."""
     if code.module is None:
         return None
-    size = sheet.book.known(sheet.book.values_of(code), None)["stage_module_size"]
+    size = sheet.book.value_of("stage_module_size", sheet.book.values_of(code), None)
     return sheet.table("privod/backstops").first(module=code.module, module_size=size)
 
 

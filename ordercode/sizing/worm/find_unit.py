@@ -10,11 +10,10 @@ from ordercode.engine.tables.table import Row, Table
 from ordercode.families.rt import RtCode
 from ordercode.families.series7 import Series7Code
 from ordercode.families.xa import XaCode
-from ordercode.sizing.assessment import Data
+from ordercode.sizing.assessment import Data, known
 from ordercode.sizing.calculation import Incomplete
 from ordercode.sizing.lookup import Curve, curve
 from ordercode.sizing.rating import speeds_of
-from ordercode.sizing.worksheet import known
 from ordercode.sizing.worm.gear_unit import FirstStage, GearUnit
 
 UnitCode = Series7Code | RtCode | XaCode

@@ -5,11 +5,10 @@ from functools import lru_cache
 from attrs import frozen
 
 from ordercode.engine.tables.table import Row
-from ordercode.sizing.assessment import Data
+from ordercode.sizing.assessment import Data, known
 from ordercode.sizing.calculation import Unjudged
 from ordercode.sizing.lookup import Curve
 from ordercode.sizing.rating import Rating, known_rating, rating_at
-from ordercode.sizing.worksheet import known
 from ordercode.text import _
 
 UNRATED = _(

@@ -3,6 +3,7 @@
 A motor may be stronger than its unit: the gearmotor tables list such pairs.
 """
 
+from ordercode.report import Severity
 from ordercode.sizing.calculation import Calculation
 from ordercode.sizing.limit import Limit, within
 from ordercode.sizing.motor import available_power, motor_covers_load, warn_of_strong_motor
@@ -139,13 +140,8 @@ def _report_weak_first_stage(sheet: Worksheet, factor: float) -> None:
         "table ignores that stage."
     )
     text = sheet.say(overload, factor=figure(factor, digits=2))
+    severity: Severity = "warning"
+    if not within(sheet.constant("least_safety_factor").value, factor):
+        text, severity = sheet.say(_("{fault} Ask the maker."), fault=text), "review"
     stage = ("first_size",)
-    if within(sheet.constant("least_safety_factor").value, factor):
-        sheet.add_finding(
-            "duty.safety-factor", "warning", text, sheet.section("motor"), stage, stage
-        )
-    else:
-        text = sheet.say(_("{fault} Ask the maker."), fault=text)
-        sheet.add_finding(
-            "duty.safety-factor", "review", text, sheet.section("motor"), stage, stage
-        )
+    sheet.add_finding("duty.safety-factor", severity, text, sheet.section("motor"), stage, stage)

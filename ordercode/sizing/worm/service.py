@@ -3,16 +3,16 @@
 from typing import NamedTuple
 
 from ordercode.duty import Duty
+from ordercode.duty.applications import find_application
 from ordercode.duty.fields import DUTY_FIELDS
+from ordercode.sizing.assessment import SIZE
 from ordercode.sizing.calculation import Calculation, MissingDutyFigure
 from ordercode.sizing.context import Context
 from ordercode.sizing.limit import Limit, within
-from ordercode.sizing.lookup import Curve, curve, row_of
-from ordercode.sizing.service_factor import find_service_factor
-from ordercode.sizing.worksheet import SIZE, Worksheet
+from ordercode.sizing.lookup import Curve, curve, least_in, row_of
+from ordercode.sizing.service_factor import SERVICE_FIGURES, find_service_factor, warn_of_caveat
+from ordercode.sizing.worksheet import Worksheet
 from ordercode.text import _, figure
-
-_TABLE_KEYS = ("load_class", "hours_per_day", "starts_per_hour")
 
 
 class LoadClasses(NamedTuple):
@@ -24,13 +24,13 @@ class LoadClasses(NamedTuple):
 
 def describes_service(duty: Duty) -> bool:
     """Whether the duty gives a service factor, or anything to find one from."""
-    names = ("service_factor", "application", *_TABLE_KEYS)
+    names = ("service_factor", "application", *SERVICE_FIGURES)
     return any(getattr(duty, name) is not None for name in names)
 
 
 def service_factor(work: Calculation) -> Limit:
     """FS, from the factor given and from the table."""
-    least = min(row.number("factor") for row in work.sheet.table("service_factors").rows)
+    least = least_in(work.sheet.table("service_factors"), "factor")
     return find_service_factor(work, _found_factor, least)
 
 
@@ -73,11 +73,11 @@ def _found_factor(work: Calculation) -> Limit | None:
     """The table's factor, or None if the duty says nothing of its service."""
     duty = work.duty
     classes = _load_classes(work.sheet)
-    absent = [name for name in _TABLE_KEYS if getattr(duty, name) is None]
-    if duty.application is None and len(absent) == len(_TABLE_KEYS):
+    absent = [name for name in SERVICE_FIGURES if getattr(duty, name) is None]
+    if duty.application is None and len(absent) == len(SERVICE_FIGURES):
         return None
 
-    work.read("application", *_TABLE_KEYS)
+    work.read("application", *SERVICE_FIGURES)
     factor = _table_factor(work, classes)
     if duty.application is not None and classes is None:
         factor = factor.no_less_than(_other_makers_factor(work, duty.application))
@@ -105,9 +105,6 @@ def _load_classes(sheet: Context) -> LoadClasses | None:
     """The class given, or that of the machine in the catalogue's lists; with both, the harder."""
     given, machine = sheet.duty.load_class, None
     if sheet.duty.application is not None:
-        # Imported here because it reads a table, which most duties never need.
-        from ordercode.duty.applications import find_application
-
         name = find_application(sheet.duty.application).name.en
         machine = sheet.table("machines").first(application=name)
     if machine is None:
@@ -164,16 +161,11 @@ def _column(sheet: Context, load_class: str, day: float) -> Curve:
 
 def _other_makers_factor(work: Calculation, name: str) -> float:
     """Bonfiglioli's factor, for a machine that this catalogue's lists do not cover."""
-    from ordercode.duty.applications import find_application
-
     application = find_application(name)
     factor = application.factor(work.duty.hours_per_day)
     step = _("fs ≥ {fs} for “{name}”, which this catalogue does not list")
     work.step(step, application.source, fs=factor, name=application.name)
-    if application.caveat:
-        work.sheet.add_finding(
-            "duty.service-factor", "warning", application.caveat, application.source
-        )
+    warn_of_caveat(work.sheet, application)
     return factor
 
 

@@ -14,19 +14,20 @@ from collections.abc import Callable
 
 from ordercode.duty.units import NEWTON
 from ordercode.families.xa import XaCode
+from ordercode.sizing.assessment import Fields
 from ordercode.sizing.calculation import Calculation, Unjudged
 from ordercode.sizing.context import Context
 from ordercode.sizing.limit import Limit
-from ordercode.sizing.lookup import Curve, curve, figure_of, row_of
+from ordercode.sizing.lookup import Curve, curve, row_of
 from ordercode.sizing.shafts import (
     NO_FREE_SHAFT,
     Shaft,
     axial_limit,
     input_shaft,
-    need_radial,
+    need_radial_by_book,
     output_shaft,
 )
-from ordercode.sizing.worksheet import Fields, Worksheet
+from ordercode.sizing.worksheet import Worksheet
 from ordercode.sizing.worm.find_unit import has_shaft_module
 from ordercode.sizing.worm.gear_unit import UNRATED
 from ordercode.sizing.worm.loaded_unit import LoadedUnit
@@ -71,8 +72,7 @@ def _need_radial(work: Calculation, loaded: LoadedUnit, shaft: Shaft) -> None:
             work.need(Limit.between(None, shaft.radial, UNRATED))
             return
         loaded.show_efficiency(work)
-    least = figure_of(work.sheet.table("least_drive_factors"), "factor", drive=shaft.drive)
-    need_radial(work, shaft, loaded.load, work.sheet.table("drive_factors"), least)
+    need_radial_by_book(work, shaft, loaded.load, "worm")
 
 
 def _doubt_an_overhung_load(work: Calculation, shaft: Shaft) -> None:

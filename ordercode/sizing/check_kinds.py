@@ -1,13 +1,12 @@
 """The ten checks: the unit of each, the duty's fields that call for it, and its wording."""
 
-from attrs import frozen
+from typing import NamedTuple
 
 from ordercode.duty.units import KW, NEWTON, NM
 from ordercode.text import Text, _
 
 
-@frozen
-class Topic:
+class CheckKind(NamedTuple):
     """What one kind of check is about.
 
     `subject` completes "Ask the maker to confirm …", and `failure` gets the two figures. A duty
@@ -25,10 +24,10 @@ _TOO_WEAK = _("The unit is too weak: the duty needs {required}, and it is rated 
 # A catalogue rates a unit by one of these, or by both.
 RATINGS = ("torque", "power")
 
-TOPICS = {
-    "torque": Topic(NM, _("the torque rating"), _TOO_WEAK, ("torque",)),
-    "power": Topic(KW, _("the power rating"), _TOO_WEAK, ("power",)),
-    "motor": Topic(
+CHECK_KINDS = {
+    "torque": CheckKind(NM, _("the torque rating"), _TOO_WEAK, ("torque",)),
+    "power": CheckKind(KW, _("the power rating"), _TOO_WEAK, ("power",)),
+    "motor": CheckKind(
         KW,
         _("the choice of motor"),
         _(
@@ -37,7 +36,7 @@ TOPICS = {
         ),
         ("motor_power",),
     ),
-    "thermal": Topic(
+    "thermal": CheckKind(
         KW,
         _("the thermal capacity"),
         _(
@@ -45,7 +44,7 @@ TOPICS = {
             "capacity is {allowed}."
         ),
     ),
-    "peak": Topic(
+    "peak": CheckKind(
         NM,
         _("the peak torque"),
         _(
@@ -54,33 +53,35 @@ TOPICS = {
         ),
         ("peak_torque",),
     ),
-    "backstop": Topic(
+    "backstop": CheckKind(
         NM,
         _("the backstop"),
         _("The backstop would have to hold {required}, and it is rated for {allowed}."),
     ),
-    "radial_out": Topic(
+    "radial_out": CheckKind(
         NEWTON,
         _("the radial load on the output shaft"),
         _("The radial load on the output shaft is {required}, and at most {allowed} is allowed."),
         ("radial_out", "drive_out", "diameter_out"),
     ),
-    "axial_out": Topic(
+    "axial_out": CheckKind(
         NEWTON,
         _("the axial load on the output shaft"),
         _("The axial load on the output shaft is {required}, and at most {allowed} is allowed."),
         ("axial_out",),
     ),
-    "radial_in": Topic(
+    "radial_in": CheckKind(
         NEWTON,
         _("the radial load on the input shaft"),
         _("The radial load on the input shaft is {required}, and at most {allowed} is allowed."),
         ("radial_in", "drive_in", "diameter_in"),
     ),
-    "axial_in": Topic(
+    "axial_in": CheckKind(
         NEWTON,
         _("the axial load on the input shaft"),
         _("The axial load on the input shaft is {required}, and at most {allowed} is allowed."),
         ("axial_in",),
     ),
 }
+# The check that each of these figures of a duty calls for.
+CHECK_BY_FIGURE = {field: name for name, kind in CHECK_KINDS.items() for field in kind.fields}
