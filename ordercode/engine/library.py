@@ -11,6 +11,7 @@
 import os
 import tomllib
 from collections.abc import Mapping, Sequence
+from functools import cache
 from pathlib import Path
 
 from attrs import evolve
@@ -62,6 +63,7 @@ class Library:
         for site in {os.path.realpath(site): site for site in sites}.values():
             self._add_site(site)
         self.fingerprint = fingerprint(self._sources)
+        self._catalogue = cache(self._find_catalogue)
 
     def _read(self, folder: Path, *, site: bool) -> list[Source]:
         if (folder, site) not in self.snapshot:
@@ -203,7 +205,8 @@ class Library:
         return self._sources_of(name)[-1].place
 
     def _sources_of(self, table: str) -> list[Source]:
-        return [s for s in self._sources if f"{s.folder}/{s.name}" == f"{table}.csv"]
+        folder, _, name = f"{table}.csv".rpartition("/")
+        return [s for s in self._sources if s.name == name and s.folder == folder]
 
     def _load_table(self, name: str) -> Table:
         sources = self._sources_of(name)
@@ -225,7 +228,7 @@ class Library:
         title = catalogue or self._catalogue(folder)
         return f"{title}, {source}" if title else source
 
-    def _catalogue(self, folder: str) -> str | None:
+    def _find_catalogue(self, folder: str) -> str | None:
         """The title of the catalogue that a folder's rules come from."""
         # The fields' file is parsed anyway, and the errata would not be.
         sources = sorted(

@@ -7,7 +7,7 @@
 
 import re
 from collections.abc import Callable, Mapping
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from attrs import frozen
@@ -112,6 +112,7 @@ def _printer(declared: FieldDeclaration) -> Printer:
         text = declared.separator.join(value) if isinstance(value, tuple) else str(value)
         return in_cyrillic(text) if declared.print_cyrillic else text
 
+    @lru_cache(maxsize=1024, typed=True)
     def print_figure(value: float) -> str:
         written = str(value) if isinstance(value, int) else plain(value)
         whole, _, decimals = written.partition(".")

@@ -26,7 +26,7 @@ Figures = dict[str, float | str | None]
 
 @frozen(eq=False)
 class _Group:
-    """Neighbouring entries of `[data]` that stand under the same conditions and read alike."""
+    """Neighbouring entries of `[data]` with the same conditions, and the same fields under them."""
 
     when: tuple[str, ...]
     reads: tuple[str, ...]
@@ -43,16 +43,24 @@ def record_declared_data(declared: Declared, code: object, sheet: Worksheet) -> 
     n1 = input_speed(sheet.duty, motor_speed)
     holding = {name for name, value in names.items() if value is True}
     figures: Figures = {}
-    for group in _groups(declared):
+    for group in _groups(sheet.book, declared):
         if holding.issuperset(group.when):
             figures.update(_figures(sheet.book, group, tuple(map(names.get, group.reads)), n1))
     sheet.data.update({key: value for key, value in figures.items() if value is not None})
 
 
 @lru_cache(maxsize=64)
-def _groups(declared: Declared) -> list[_Group]:
-    alike = groupby(declared.data, lambda entry: (entry.when, tuple(entry.figure.names)))
-    return [_Group(when, reads, tuple(entries)) for (when, reads), entries in alike]
+def _groups(book: Rulebook, declared: Declared) -> list[_Group]:
+    def basis(entry: DeclaredEntry) -> tuple[tuple[str, ...], set[str]]:
+        fields = {field for name in entry.figure.names for field in book.scope.names[name].fields}
+        return entry.when, fields
+
+    groups = []
+    for (when, _fields), alike in groupby(declared.data, basis):
+        entries = tuple(alike)
+        reads = dict.fromkeys(name for entry in entries for name in entry.figure.names)
+        groups.append(_Group(when, tuple(reads), entries))
+    return groups
 
 
 @lru_cache(maxsize=8192)

@@ -10,7 +10,6 @@
 ('pass', 7647, 35000)
 """
 
-
 from attrs import evolve
 
 from ordercode.duty import Duty
