@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from ordercode.families import Family
@@ -9,6 +10,9 @@ from ordercode.syntax.fold import fold_pattern
 
 # A size follows, even if its first digit was typed as a letter.
 _FIGURE = re.compile(r"[ ,:/-]*(?:\d|[^ A-KM-NP-ZБ-Я][0-9])")
+_LATER_WORD = re.compile(r"(?<=\W)[^\W\d]")
+# As many as in "Pos. 3: qty 2 pcs of".
+_MOST_LEADING_WORDS = 5
 
 
 class Anchor(NamedTuple):
@@ -61,6 +65,18 @@ class Anchors:
             else:
                 return first, anchor.start
         return first or unsized, len(text)
+
+    def if_line_started_later(self, text: str) -> Iterator[tuple[int, Anchor]]:
+        """The first code that would be found if the line started at one of its next few words.
+
+        Each comes with that start. Some names count only at the start of a line.
+        """
+        for word in islice(_LATER_WORD.finditer(text), _MOST_LEADING_WORDS):
+            line_start = word.start()
+            anchor, _ = self.first_code(text[line_start:])
+            if anchor and anchor.sized:
+                start, end = line_start + anchor.start, line_start + anchor.end
+                yield line_start, Anchor(anchor.family, start, end, sized=True)
 
     def holds_within(self, text: str, anchor: Anchor, end: int) -> bool:
         """Whether the anchor is still found when the text is cut at `end`."""

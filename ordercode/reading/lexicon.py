@@ -66,10 +66,13 @@ class Lexicon:
                 self.numbers[normal(word)] = int(row.figure("number") or 0)
         entries["numerals"] = list(self.numbers)
         entries["ordinary"] = [word for name in _ORDINARY for word in entries[name]]
-        self._lists = {name: WordList(words) for name, words in entries.items()}
+        self._entries = dict(entries)
+        self._lists: dict[str, WordList] = {}
         self._compiled: dict[str, re.Pattern[str]] = {}
 
     def __getitem__(self, name: str) -> WordList:
+        if name not in self._lists:
+            self._lists[name] = WordList(self._entries[name])
         return self._lists[name]
 
     def has_word(self, text: str, *names: str) -> bool:

@@ -84,8 +84,9 @@ def examples(name):
 def is_read_in_any_form(text):
     """Two kinds of code are not, and say so with `unknown` or `review`.
 
-    A module alone is read only at the start of a line, since elsewhere it is a part of a unit's
-    code. And nothing tells how an option that NMRV's tables lack was meant to be spelt.
+    A module alone is read only at the start of a line or after its quantity, since after other
+    words it may be a part of a unit's code. And nothing tells how an option that NMRV's tables
+    lack was meant to be spelt.
     """
     is_unlisted = text.startswith(("NMRV", "NRV")) and CHECKER.read(text).unknown_words()
     return not (text.startswith(("ISM", "BSM")) or is_unlisted)

@@ -1,6 +1,8 @@
 """What a whole order line gives: its quantity, its notes, and the code in the wrong layout."""
 
 import pickle
+import subprocess
+import sys
 
 import pytest
 
@@ -337,3 +339,39 @@ def test_the_end_of_another_makers_code_is_not_taken_for_thousands(line):
 )
 def test_a_count_is_not_taken_for_the_size_of_another_series(line, quantity):
     assert ordercode.check(line).quantity == quantity
+
+
+@pytest.mark.parametrize(
+    ("line", "quantity"),
+    [
+        *(("2 шт …", 2), ("2 pcs of …", 2), ("12 x …", 12), ("Поз. 14 …", None)),
+        *(("3) две штуки …", 2), ("2 шт. Модуль …", 2), ("- …", None)),
+    ],
+)
+def test_a_module_alone_may_follow_a_quantity_or_an_item_number(line, quantity):
+    report = check(line, "BSM50 CW")
+    assert (report.verdict, report.canonical, report.quantity) == ("valid", "BSM50 CW", quantity)
+    assert ordercode.scan(f"{HDO}\n{report.input}")[1] == report
+
+
+@pytest.mark.parametrize(
+    "line", ["2 шт Servo motor BSM50", "Редуктор CMRV 50 BSM50 CW", "2 шт ISM 433"]
+)
+def test_a_module_after_other_words_is_not_read(line):
+    assert ordercode.check(line).verdict == "unknown"
+
+
+def test_a_sites_unit_is_one_though_it_is_a_word_of_the_family(tmp_path):
+    (tmp_path / "words").mkdir()
+    table = "# source: our desk\nlist,words\ncount_units,ha\n"
+    (tmp_path / "words" / "lexicon.csv").write_text(table, encoding="utf-8")
+    report = Checker([tmp_path]).check("NRV 050 30 14 HA")
+    assert (report.canonical, report.quantity) == ("NRV 050 30", 14)
+
+
+def test_a_bare_code_is_read_without_the_modules_that_read_prose():
+    script = f"import sys, ordercode; print(ordercode.check({HDO!r}).verdict, *sys.modules)"
+    verdict, *modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert verdict == "valid"
+    assert "ordercode.reading.line.bare" in modules
+    assert "ordercode.reading.line.boundary" not in modules

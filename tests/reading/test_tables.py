@@ -38,7 +38,7 @@ def test_a_word_is_decided_by_its_test(test, example):
     line, span = line_of(example)
     [folded] = foldings(line)
     anchor, limit = READER.anchors.first_code(folded.text)
-    tail = before_figures(READER.tail(folded, anchor, limit))
+    tail = before_figures(READER.prose.tail(folded, anchor, limit))
     [word] = [word for word in tail.words() if (word.start, word.end) == span]
     assert deciding_test(word) is test
 

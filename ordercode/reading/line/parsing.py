@@ -13,6 +13,7 @@ import re
 from attrs import define, evolve
 
 from ordercode.reading.anchors import Anchor
+from ordercode.reading.line.bare import LOOSE_ENDS, parse_whole, placed
 from ordercode.reading.line.strays import VALUE, is_unordered_value
 from ordercode.reading.line.word import Tail
 from ordercode.report import Span
@@ -22,7 +23,6 @@ from ordercode.syntax.notices import Notice, NoticeKind
 from ordercode.syntax.parser import ParsedField, Unparsed, parser_of
 from ordercode.text import printable
 
-LOOSE_ENDS = " ,.;:!?-/(\"'«»“”„[#№"
 _ANY_WORD = re.compile(r"\w")
 _BRACKETED = re.compile(r"[(\[;]([^()\[\];]*)[)\]]?")
 # The letter that marks a temperature, a ratio or a sleeve: (Т-40+40), (i=25), (х28С).
@@ -62,21 +62,12 @@ class ParsedCode:
     error: Notice | None = None
 
 
-def parse_whole(folded: Folded, anchor: Anchor, end: int) -> ParsedCode | None:
-    """The code from the anchor to `end`, or None if the grammar does not take all of it."""
-    try:
-        fields = parser_of(anchor.family).parse(folded.text[anchor.start : end])
-    except Unparsed:
-        return None
-    return ParsedCode(_placed(fields, folded, anchor.start), end)
-
-
 def parse_code(folded: Folded, anchor: Anchor, end: int, tail: Tail, motor: int) -> ParsedCode:
     """As much of the text from the anchor to `end` as is the code. A motor may start at `motor`."""
     parser, start, text = parser_of(anchor.family), anchor.start, folded.text
     for _ in range(_MOST_BRACKETS):
         try:
-            return ParsedCode(_placed(parser.parse(text[start:end]), folded, start), end)
+            return ParsedCode(placed(parser.parse(text[start:end]), folded, start), end)
         except Unparsed as stopped:
             error = stopped
         opened = _without_bracket(text, start + error.at, end, tail)
@@ -87,7 +78,7 @@ def parse_code(folded: Folded, anchor: Anchor, end: int, tail: Tail, motor: int)
     fields, stop = recovery.parse_before(parser, code, min(error.at, len(code) - 1))
     if fields and _is_remark(text, start + stop, start + error.at, end, motor):
         return ParsedCode(
-            _placed(fields, folded, start), start + len(code[:stop].rstrip(LOOSE_ENDS))
+            placed(fields, folded, start), start + len(code[:stop].rstrip(LOOSE_ENDS))
         )
     for wish in (tail.wish_starting_at(start + error.at), tail.wish_at(start + error.at)):
         if wish and (shorter := _before_wish(folded, anchor, wish.span, end, tail)):
@@ -95,9 +86,7 @@ def parse_code(folded: Folded, anchor: Anchor, end: int, tail: Tail, motor: int)
     if earlier := recovery.first_trouble(parser, code, error, fields, tail.vocabulary.options):
         error = earlier
         fields, _ = recovery.parse_before(parser, code, error.at)
-    return ParsedCode(
-        _placed(fields, folded, start), end, _syntax_error(folded, start, code, error)
-    )
+    return ParsedCode(placed(fields, folded, start), end, _syntax_error(folded, start, code, error))
 
 
 def quoting(kind: NoticeKind, folded: Folded, start: int, end: int) -> Notice:
@@ -107,12 +96,6 @@ def quoting(kind: NoticeKind, folded: Folded, start: int, end: int) -> Notice:
     if len(quoted) > _LONGEST_QUOTE:
         quoted = f"{quoted[:_LONGEST_QUOTE]}…"
     return Notice(kind, folded.span(start, end), {"text": quoted})
-
-
-def _placed(fields: list[ParsedField], folded: Folded, start: int) -> list[ParsedField]:
-    if start == 0 and folded.offsets is None:
-        return fields
-    return [(name, value, *folded.span(start + a, start + b)) for name, value, a, b in fields]
 
 
 def _without_bracket(text: str, at: int, end: int, tail: Tail) -> str | None:
@@ -146,7 +129,9 @@ def _before_wish(
         return None
     if wish_end < end and tail.code_resumes(wish_end):
         return None
-    return parse_whole(folded, anchor, len(folded.text[:wish_start].rstrip(LOOSE_ENDS)))
+    code_end = len(folded.text[:wish_start].rstrip(LOOSE_ENDS))
+    fields = parse_whole(folded, anchor, code_end)
+    return ParsedCode(fields, code_end) if fields else None
 
 
 def _is_remark(text: str, parsed_to: int, at: int, end: int, motor: int) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from attrs import frozen
 
 from ordercode.reading.lexicon import Lexicon
-from ordercode.reading.wishes.finder import Wish
+from ordercode.reading.wishes import Wish
 from ordercode.syntax.fold import fold
 from ordercode.syntax.parser import ParsedField, Parser, Unparsed
 from ordercode.syntax.vocabulary import Vocabulary

@@ -1,6 +1,7 @@
 """Find the technical wishes in the words around a code. The vocabulary is in `rules/words/`.
 
 >>> from ordercode.engine.library import Library
+>>> from ordercode.reading.wishes.finder import WishFinder
 >>> from ordercode.resources import RULES
 >>> finder = WishFinder(Library(RULES))
 >>> for wish in finder.find("for the pump station, with backstop, без тормоза, 1,5 кВт"):
@@ -13,6 +14,6 @@ with backstop -> backstop True ()
 around a phrase whether it is a wish there. `checker/wishes.py` holds the wishes against the code.
 """
 
-from ordercode.reading.wishes.finder import Wish, WishFinder
+from ordercode.reading.wishes.wish import Wish
 
-__all__ = ["Wish", "WishFinder"]
+__all__ = ["Wish"]

@@ -4,14 +4,15 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from attrs import evolve, frozen
+from attrs import evolve
 
 from ordercode.engine.library import Library
 from ordercode.engine.tables.csv_file import WISH
 from ordercode.engine.tables.table import ANY, Row
-from ordercode.reading.wishes.context import Entry, Phrase, Stems, mentions_in
+from ordercode.reading.wishes.context import Entry, Phrase, mentions_in
 from ordercode.reading.wishes.phrases import PhraseBook, Token, tokens_of
-from ordercode.report import Span
+from ordercode.reading.wishes.wish import Stems
+from ordercode.reading.wishes.wish import Wish as Wish
 from ordercode.text import LANGS, printable
 
 WORDS = "words/wishes"
@@ -28,22 +29,6 @@ _ASIDE = re.compile(
 _AFTER_A_NAME = re.compile(
     r"\s*($|[^a-z\s]|(with|without|and|of|on|in|at|to|for|between|shaft|kit|lever|version)\b)"
 )
-
-
-@frozen
-class Wish:
-    """Something that the words ask for, or refuse.
-
-    `names` are those of `wishes.csv`, all to be met. `wanted` is None where it is unclear whether a
-    "without" reaches this far. `meaning` is set if the words are an option's own description.
-    """
-
-    span: Span
-    names: frozenset[str]
-    wanted: bool | None = True
-    figures: tuple[float, ...] = ()
-    meaning: Stems = ()
-    text: str = ""
 
 
 def stems_of(text: str) -> Stems:
