@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ordercode.audit.lint_run import LintRun, file_of
 from ordercode.audit.problem import LintProblem
-from ordercode.audit.value_search import FieldValue, ValueSearch, example_drafts
+from ordercode.audit.value_search import FieldValue, ValueSearch
 from ordercode.engine.compiler.field import values_in
 from ordercode.engine.compiler.literals import compared
 from ordercode.engine.compiler.rule import Rule
@@ -85,13 +85,13 @@ def _in_rules(run: LintRun, family: Family) -> Iterator[_Mention]:
     A value in an example is left alone, since a rule may name it in order to forbid it.
     """
     book = run.books[family]
-    examples = [draft.values for draft in example_drafts(run.checker, family)]
     for rule in _own_rules(run, family):
         for name, value in compared(rule):
             field = book.field_of(name)
             if field is None or value in book.fields[field].values({}):
                 continue
-            if not any(_has_value(book, example, field, value) for example in examples):
+            examples = run.examples(family)
+            if not any(_has_value(book, draft.values, field, value) for draft in examples):
                 yield _Mention(rule.place, name, FieldValue(family, field, value))
 
 

@@ -1,10 +1,11 @@
 """One run of lint: the rules in force, and which of their files are to be judged."""
 
 from collections.abc import Iterator, Mapping, Sequence, Set
-from functools import cached_property
+from functools import cache, cached_property
 
 from ordercode.audit.lint_file import read_lint_files
 from ordercode.checker import Checker
+from ordercode.checker.draft import Draft
 from ordercode.engine.compiler.figures import CODE_COLUMN
 from ordercode.engine.compiler.rule import Rule
 from ordercode.engine.rulebook import Rulebook
@@ -24,6 +25,7 @@ class LintRun:
         self.library = checker.library
         self.lint_files = list(read_lint_files(self.library))
         self._skipped = skipped
+        self._read = cache(checker.read)
         self._declared_keys = {
             file.at("keys", name).table(name, columns): columns
             for file in self.lint_files
@@ -76,6 +78,14 @@ class LintRun:
                 if self.judges(rule.place):
                     rules.setdefault(rule.place, {})[family] = rule
         return rules
+
+    def examples(self, family: Family) -> list[Draft]:
+        """The examples of the family's rules, parsed. A shared rule's may be another's codes."""
+        codes = []
+        for rule in self.checker.book(family).rules:
+            codes += [example.code for example in (*rule.spec.passes, *rule.spec.fails)]
+        drafts = map(self._read, dict.fromkeys(codes))
+        return [draft for draft in drafts if draft is not None]
 
     def books_reading(self, folder: str) -> list[Rulebook]:
         """The rulebooks of the families that read a folder."""

@@ -20,10 +20,11 @@ def unreal_ratios(run: LintRun) -> Iterator[LintProblem]:
             entry = file.at("ratios", index)
             real = entry.table(spec.real, [column])
             for table in _tables_to_check(run, entry, spec, column):
-                if table is real:
+                rows = list(run.rows(table))
+                if table is real or not rows:
                     continue
                 key = _unit_columns(run, table, real, column)
-                for row in run.rows(table):
+                for row in rows:
                     yield from _check_row(row, column, real, key)
 
 

@@ -51,6 +51,8 @@ def _declared_breaks(run: LintRun, file: LintFile) -> Iterator[Break]:
     for index, trend in enumerate(file.spec.trend):
         table = _table_of(trend, file.at("trend", index))
         rows = [row for row in table.find(**trend.where) if run.judges(row.place)]
+        if not rows:
+            continue  # finding the table's keys would compile its families for nothing
         # The shipped tolerances fit the catalogue's full tables, not a few rows that a site adds.
         order_only = not run.judges(file.place)
         yield from _trend_breaks(trend, rows, run.key_columns(table), order_only=order_only)

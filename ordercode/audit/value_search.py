@@ -10,7 +10,6 @@ from ordercode.advice.finish import EndingSearch
 from ordercode.advice.search_space import BARS_ORDERING, Fault, SearchSpace
 from ordercode.audit.lint_run import LintRun
 from ordercode.checker import Checker
-from ordercode.checker.draft import Draft
 from ordercode.engine.hints import suggest_name
 from ordercode.engine.record import Value, Values
 from ordercode.engine.rulebook import CLOSED
@@ -27,15 +26,6 @@ class FieldValue(NamedTuple):
     family: Family
     field: str
     value: Value
-
-
-def example_drafts(checker: Checker, family: Family) -> list[Draft]:
-    """The examples of the family's rules, parsed. Those of a shared rule may be another's codes."""
-    codes = []
-    for rule in checker.book(family).rules:
-        codes += [example.code for example in (*rule.spec.passes, *rule.spec.fails)]
-    drafts = map(checker.read, dict.fromkeys(codes))
-    return [draft for draft in drafts if draft is not None]
 
 
 class _JudgedSpace(SearchSpace):
@@ -69,10 +59,11 @@ class ValueSearch:
     """Decides whether a value can be ordered. It remembers its searches, which are slow."""
 
     def __init__(self, run: LintRun) -> None:
+        self._run = run
         checker, unjudged = run.checker, frozenset(_unjudged(run))
         self._all = {family: SearchSpace(checker, family, None) for family in run.books}
         self._judged = {family: _JudgedSpace(checker, family, unjudged) for family in run.books}
-        self._examples = cache(_orderable_examples)
+        self._examples = cache(self._orderable_examples)
         self._has_code = cache(self._search)
 
     def rules_out(self, values: Sequence[FieldValue]) -> bool:
@@ -111,12 +102,11 @@ class ValueSearch:
             for example in self._examples(space)
         )
 
-
-def _orderable_examples(space: SearchSpace) -> list[Values]:
-    """The fields of each orderable code of the family that its rules give as an example."""
-    drafts = example_drafts(space.checker, space.family)
-    own = (draft.values for draft in drafts if draft.family is space.family)
-    return [values for values in own if _orderable(space, values)]
+    def _orderable_examples(self, space: SearchSpace) -> list[Values]:
+        """The fields of each orderable code of the family that its rules give as an example."""
+        drafts = self._run.examples(space.family)
+        own = (draft.values for draft in drafts if draft.family is space.family)
+        return [values for values in own if _orderable(space, values)]
 
 
 def _orderable(space: SearchSpace, values: Values) -> bool:
