@@ -1,24 +1,24 @@
-import shutil
+from functools import cache
 
 import pytest
 
-from ordercode.audit.lint_run import LintRun
-from ordercode.checker import Checker
-from ordercode.resources import RULES
+from ordercode.audit import lint_file
+from tests.audit.support import run_with, shipped_text
+
+
+@pytest.fixture(scope="package", autouse=True)
+def each_lint_file_is_parsed_once():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(lint_file, "read_toml", cache(lint_file.read_toml))
+        yield
 
 
 @pytest.fixture
-def copy(tmp_path):
-    return shutil.copytree(RULES, tmp_path / "rules")
-
-
-@pytest.fixture
-def seeded(copy):
+def seeded():
     def found(check, file, old, new):
-        text = (copy / file).read_text(encoding="utf-8")
+        text = shipped_text(file)
         assert old in text
-        (copy / file).write_text(text.replace(old, new, 1), encoding="utf-8")
-        problems = list(check(LintRun(Checker(shipped=copy))))
-        return [(problem.kind, problem.text.en) for problem in problems]
+        run = run_with(file, text.replace(old, new, 1))
+        return [(problem.kind, problem.text.en) for problem in check(run)]
 
     return found

@@ -1,4 +1,4 @@
-"""Each kind of fault, seeded in a copy of the shipped rules."""
+"""Each kind of fault, seeded in the shipped rules."""
 
 import pytest
 
@@ -6,12 +6,10 @@ from ordercode.audit.dead_values import dead_values
 from ordercode.audit.errata import stale_errata
 from ordercode.audit.examples import unproved_rules
 from ordercode.audit.lint_file import read_lint_files
-from ordercode.audit.lint_run import LintRun
 from ordercode.audit.overlaps import clashing_rows
 from ordercode.audit.ratings import broken_ratings
 from ordercode.audit.ratios import unreal_ratios
-from ordercode.checker import Checker
-from tests.audit.support import rules
+from tests.audit.support import rules, run_with, shipped_text
 from tests.support import CHECKER
 
 RATING_TABLES = [
@@ -108,16 +106,14 @@ def test_every_table_with_a_torque_and_a_power_is_held_to_the_formula():
 
 
 @pytest.mark.parametrize("name", RATING_TABLES)
-def test_a_wrong_torque_in_any_row_of_any_rating_table(copy, name):
+def test_a_wrong_torque_in_any_row_of_any_rating_table(name):
     """Also in the rows that errata speak of."""
-    path = copy / f"{name}.csv"
-    lines = path.read_text(encoding="utf-8").splitlines()
+    lines = shipped_text(f"{name}.csv").splitlines()
     rows = [row for row in rated_rows(name) if row.text("power_kw")]
     for row in rows:
         wrong = {**row.cells, "torque_nm": str(round(row.number("torque_nm") * 1.7))}
         lines[int(row.place.split()[-1]) - 1] = ",".join(wrong.values())
-    path.write_text("\n".join(lines), encoding="utf-8")
-    problems = broken_ratings(LintRun(Checker(shipped=copy)))
+    problems = broken_ratings(run_with(f"{name}.csv", "\n".join(lines)))
     assert {problem.place for problem in problems} == {row.place for row in rows}
 
 

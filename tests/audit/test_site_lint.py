@@ -2,6 +2,8 @@
 
 import pytest
 
+from ordercode.audit import lint
+from ordercode.audit.examples import unproved_rules
 from ordercode.audit.lint import problems_of
 from ordercode.audit.lint_run import LintRun
 from ordercode.checker import Checker
@@ -28,7 +30,9 @@ def test_a_site_may_switch_a_rule_off_and_stop_selling_a_size(found):
     assert found({"hdo/ours.toml": gone + override("hdo.forced-lubrication", "off")}) == []
 
 
-def test_problems_are_listed_with_their_places_and_status_1(tmp_path):
+def test_problems_are_listed_with_their_places_and_status_1(tmp_path, monkeypatch):
+    # Only one check, or this would repeat `test_the_shipped_rules_are_clean`.
+    monkeypatch.setattr(lint, "_CHECKS", [unproved_rules])
     site(tmp_path, {"hdo/ours.toml": rule(B7, passes=None)})
     result = rules("lint", "--rules", tmp_path, lang="ru")
     assert result.exit_code == 1

@@ -7,7 +7,7 @@ from ordercode.audit.trends import broken_trends
 from ordercode.checker import Checker
 from ordercode.errors import RuleError
 from tests.audit.mutation import figure_columns, trials
-from tests.audit.support import site
+from tests.audit.support import run_with, shipped_text, site
 from tests.support import CHECKER
 
 ADVICE = " If the catalogue prints it so, list the cell under [[irregular]] in lint.toml."
@@ -54,11 +54,10 @@ def test_most_slips_in_a_sample_of_cells_are_caught():
         ("worm/input_loads.csv", "70,700,44", "70,700,4"),
     ],
 )
-def test_a_slip_is_reported_once_and_on_its_own_line(copy, file, old, new):
-    text = (copy / file).read_text(encoding="utf-8")
+def test_a_slip_is_reported_once_and_on_its_own_line(file, old, new):
+    text = shipped_text(file)
     line = text[: text.index(old) + 1].count("\n") + 1
-    (copy / file).write_text(text.replace(old, new, 1), encoding="utf-8")
-    problems = broken_trends(LintRun(Checker(shipped=copy)))
+    problems = broken_trends(run_with(file, text.replace(old, new, 1)))
     assert [problem.place for problem in problems] == [f"rules/{file}, line {line}"]
 
 

@@ -18,8 +18,9 @@ def reopened(folder, lines, kind, lang="en"):
 @pytest.mark.parametrize("lang", ["en", "ru"])
 def test_codes_duties_and_own_cells_come_back(tmp_path, kind, lang):
     lines = [
-        OrderLine("Подшипник 6208", Duty(power=1.5), {"Заказ": "00016"}),
-        OrderLine(VALID, EVERY_FIELD, {"Заказ": "00017", "Note": "a;b,\nc"}),
+        # No gearbox carries this duty, and saving one would search long for a suggestion.
+        OrderLine("Подшипник 6208", EVERY_FIELD, {"Заказ": "00016"}),
+        OrderLine(VALID, Duty(power=1.5), {"Заказ": "00017", "Note": "a;b,\nc"}),
         OrderLine(INVALID),
     ]
     assert reopened(tmp_path, lines, kind, lang) == lines

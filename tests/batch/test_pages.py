@@ -44,9 +44,10 @@ def page_of(path, folder):
 
 
 def test_a_long_list_keeps_every_row_and_line_break(tmp_path):
-    rows = [["Code", "Note"], *([PLAIN, f"цех\r\n{number}"] for number in range(1000))]
+    numbers = range(1000, 2000)  # notes that differ in a long number are read for wishes only once
+    rows = [["Code", "Note"], *([PLAIN, f"цех\r\n{number}"] for number in numbers)]
     page = page_of(saved(tmp_path, as_csv(rows)), tmp_path)
-    assert re.findall(r"<td>цех<br>(\d+)", page) == [str(number) for number in range(1000)]
+    assert re.findall(r"<td>цех<br>(\d+)", page) == [str(number) for number in numbers]
 
 
 def test_each_sheet_has_a_table_of_whole_rows(tmp_path):

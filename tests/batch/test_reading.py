@@ -17,6 +17,7 @@ from tests.batch.support import (
     VALID,
     all_rows,
     as_csv,
+    cells_of,
     codes,
     notes,
     order_lines,
@@ -101,7 +102,7 @@ def test_the_chosen_encoding_is_said(tmp_path):
 
 def test_a_code_page_that_shows_only_far_down_the_file(tmp_path):
     path = saved(tmp_path, f"{PLAIN}\n" * 5000 + f"Редуктор {PLAIN}", encoding="koi8-r")
-    assert codes(path)[-1] == (5001, f"Редуктор {PLAIN}")
+    assert cells_of(path)[5000:] == [[f"Редуктор {PLAIN}"]]
 
 
 def test_a_stray_byte_is_pointed_out_and_spoils_nothing_else(tmp_path):

@@ -221,13 +221,6 @@ def test_exit_status(lines, status):
     assert batch("-", stdin="\n".join(lines)).exit_code == status
 
 
-def test_more_cores_give_the_same_report():
-    text = "\n".join(f"HDO 100 3 {ratio}.0 LP L 1 VP B3" for ratio in range(10, 70))
-    alone = reports("-", "--no-suggest", stdin=text)
-    assert len(alone) == 60
-    assert reports("-", "--no-suggest", "--jobs", "2", stdin=text) == alone
-
-
 def test_a_short_list_starts_no_process(monkeypatch):
     monkeypatch.setattr(workers, "SECONDS_ALONE", math.inf)
     monkeypatch.setitem(sys.modules, "loky", None)

@@ -57,7 +57,10 @@ def test_its_order_is_saved_and_opened(site, tmp_path):
     assert read_order(tmp_path / "order.xlsx", site).lines == lines
 
 
-def test_worker_processes_know_it():
+def test_worker_processes_know_it_and_give_the_same_reports_in_the_same_order():
     listed = "".join(f"{count} x {CODE}\n" for count in range(1, 41))
+    listed += "HDO 100 3 25.5 LP L 1 VP B3"
     checked = reports("-", "--jobs", 2, "--rules", EXAMPLE, stdin=listed)
-    assert [(line["family"], line["verdict"]) for line in checked] == [("zw", "valid")] * 40
+    verdicts = [(line["family"], line["verdict"]) for line in checked]
+    assert verdicts == [*[("zw", "valid")] * 40, ("hdo", "invalid")]
+    assert checked == reports("-", "--jobs", 1, "--rules", EXAMPLE, stdin=listed)
