@@ -8,6 +8,7 @@
 | `complete` | The values for the next field of a half-typed code |
 | `offers`, with `alternatives` | What the desk lists at the cursor, and what Tab takes |
 | `suggest`, with `edits`, `respell`, `overload`, `safety` | The nearest codes to a wrong one |
+| `refit` | An overloaded code in a larger size, where single edits find none |
 | `gearings`, `motors` | A family's sizes and ratios with their ratings; the standard motors |
 | `gearmotors` | Which motors are too weak for a load, by the ratings alone |
 | `candidates`, with `selection_space` | From a size to its best whole code |

@@ -64,6 +64,16 @@ def edits_for(fault: Fault, values: Values, space: SearchSpace) -> Iterator[list
         yield sorted(edits, key=lambda edit: edit.cost)
 
 
+def edits_between(old: Values, new: Values, space: SearchSpace) -> Iterator[Edit]:
+    """The edits that turn one code into another, whose lists may only have grown."""
+    for name in space.book.fields:
+        if name in space.book.lists:
+            added = (item for item in new.get(name, ()) if item not in old.get(name, ()))
+            yield from (Edit(name, None, item, EDIT_COST) for item in added)
+        elif old.get(name) != new.get(name):
+            yield Edit(name, old.get(name), new.get(name), EDIT_COST)
+
+
 def _field_edits(name: str, fault: Fault, values: Values, space: SearchSpace) -> Iterator[Edit]:
     """Fill, change or drop a field that holds one value. A value's rank only breaks ties."""
     spec, old = space.book.fields[name].spec, values.get(name)
@@ -80,7 +90,7 @@ def _field_edits(name: str, fault: Fault, values: Values, space: SearchSpace) ->
         cost = EDIT_COST + min(spec.cost, _CORRECT_TYPO)
     for rank, new in enumerate(offered):
         if new != old:
-            distance = _value_distance(old, new, offered, is_ratio=name == space.ratio_field)
+            distance = value_distance(old, new, offered, is_ratio=name == space.ratio_field)
             yield Edit(name, old, new, cost + distance + rank / 1000)
     if name not in spec.keep and name != space.series_field:
         yield Edit(name, old, None, EDIT_COST + max(spec.cost, _DROP))
@@ -154,7 +164,9 @@ def _word_distance(old: str, new: str) -> float:
     return 2 * (1 - likeness(old, new)) + (len(old) != len(new)) / 2
 
 
-def _value_distance(old: Value, new: Value, offered: Sequence[Value], *, is_ratio: bool) -> float:
+def value_distance(
+    old: Value, new: Value, offered: Sequence[Value], *, is_ratio: bool = False
+) -> float:
     """What it costs to move a field from one value to another."""
     if isinstance(old, str) or isinstance(new, str):
         return _word_distance(str(old), str(new))

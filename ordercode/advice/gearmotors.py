@@ -31,7 +31,7 @@ _MOST_OVER_EFFICIENCY = 1.25
 
 def has_far_too_weak_motor(space: SearchSpace, values: Values) -> bool:
     """Whether the code has its ratio and its motor, and that motor cannot drive the load."""
-    name = _power_field(space)
+    name = power_field(space)
     if name is None or name not in values or space.ratio_field not in values:
         return False
     return not may_drive(space, values, values[name])
@@ -51,7 +51,7 @@ def may_drive(space: SearchSpace, gearing: Values, motor_power: float) -> bool:
 
 def strongest_motor(space: SearchSpace, size: Values) -> float:
     """The most power that the tables offer for a size, on any of its inputs."""
-    name = _power_field(space)
+    name = power_field(space)
     if name is None:
         return math.inf
     inputs = sorted(space.book.fields[name].narrowed_by - size.keys())
@@ -62,7 +62,7 @@ def strongest_motor(space: SearchSpace, size: Values) -> float:
     return max(powers, default=math.inf)
 
 
-def _power_field(space: SearchSpace) -> str | None:
+def power_field(space: SearchSpace) -> str | None:
     """The field for the motor's power. A motor that is named by its size has none."""
     name = next(iter(space.motor_fields), None)
     return name if name and space.book.fields[name].slot.kind == "number" else None

@@ -17,11 +17,12 @@ from itertools import count
 
 from attrs import evolve, frozen
 
-from ordercode.advice.edits import EDIT_COST, Edit, edits_for
+from ordercode.advice.edits import EDIT_COST, Edit, edits_between, edits_for
 from ordercode.advice.overload import changes_the_drive, takes_a_wrong_size, torque_needed
+from ordercode.advice.refit import refitted
 from ordercode.advice.respell import respellings
 from ordercode.advice.safety import safer_than, safest_first
-from ordercode.advice.search_space import BARS_ORDERING, Fault, SearchSpace, key_of
+from ordercode.advice.search_space import BARS_ORDERING, BARS_VALID, Fault, SearchSpace, key_of
 from ordercode.checker import Checker
 from ordercode.checker.draft import Draft
 from ordercode.duty import Duty
@@ -107,7 +108,8 @@ class _SuggestionSearch:
         self._last_resorts: list[_Candidate] = []
         self._lowest_cost: dict[Hashable, float] = {}
         self._steps_left = _MAX_STEPS
-        self._only_overloaded = False
+        # The code as typed, if nothing is wrong with it but that its duty overloads it.
+        self._overloaded: Values | None = None
         self._results: list[_Result] = []
 
     def start_from(self, values: Values, cost: float = 0, respelt: tuple[Change, ...] = ()) -> bool:
@@ -115,13 +117,15 @@ class _SuggestionSearch:
         faults, new_reviews = self._run_rules(values)
         if any(fault.severity == "missing" for fault in faults):
             return False
-        self._only_overloaded = not faults and not respelt
+        self._overloaded = None if faults or respelt else values
         self._push(_Candidate(values, faults, new_reviews, cost, respelt=respelt))
         return True
 
     def run(self) -> tuple[Suggestion, ...]:
         """Search from the queued codes, and give the best results."""
         self._explore()
+        if not self._results and self._overloaded:
+            self._refit(self._overloaded)
         if not self._results:
             self._queue, self._steps_left = [], _EXTRA_STEPS
             for candidate in self._last_resorts:
@@ -146,6 +150,16 @@ class _SuggestionSearch:
                 self._push(improved)
             else:
                 self._check_and_keep(candidate)
+
+    def _refit(self, code: Values) -> None:
+        """Keep the smallest version of the code that carries the duty, however much changes."""
+        refused = BARS_ORDERING if self._old_reviews else BARS_VALID
+        for values in refitted(self._space, code, refused):
+            if not self._overloads(values) and not self._all_new_reviews(values):
+                edits = tuple(edits_between(code, values, self._space))
+                self._check_and_keep(_Candidate(values, (), (), edits=edits))
+            if self._results:
+                return
 
     def _cost_limit(self) -> float:
         """The cost past which a code would not be offered, given the results so far."""
@@ -207,7 +221,7 @@ class _SuggestionSearch:
         for edit in edits:
             if parent.has_edited(edit, self._space.book.lists):
                 continue
-            if self._only_overloaded and changes_the_drive(self._space, edit, fault):
+            if self._overloaded and changes_the_drive(self._space, edit, fault):
                 continue
             values = edit.applied(parent.values, self._space)
             if needed and takes_a_wrong_size(self._space, edit, values, needed):

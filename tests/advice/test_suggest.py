@@ -130,3 +130,28 @@ def test_suggestions_for_the_rules_own_examples_hold_under_their_duty(name):
             assert ordercode.check(suggestion.code, duty).verdict in ORDERABLE
             made += 1
     assert made
+
+
+@pytest.mark.parametrize(
+    ("code", "torque", "stronger"),
+    [
+        (
+            "FRT 85 20 AC32 IEC80-B14 (T-50+40)//0,75/4-19/120/000/IM3681-IP55/F/220/380/50/ХЛ1/S1",
+            419,
+            "FRT 110 20 AC42 IEC100-B14 (T-50+40)//4/4-28/160/000/IM3681-IP55/F/220/380/50/ХЛ1/S1",
+        ),
+        (
+            "MXA 80 6,3 AU24 IEC80-B5//0,37/6-19/200/000/IM3081-IP55/F/220/380/50/Т3/S1-PTC",
+            84,
+            "MXA 100 6,3 AU28 IEC100-B5//1,5/6-28/250/000/IM3081-IP55/F/220/380/50/Т3/S1-PTC",
+        ),
+        ("TA 71/85 160 AU32(R) (T-20+40)", 806, "TA 80/110 160 AU42(R) (T-20+40)"),
+    ],
+)
+def test_an_overloaded_drive_is_fitted_out_anew_with_its_speed_and_options(code, torque, stronger):
+    report = ordercode.check(code, Duty(torque=torque, service_factor=1), suggest=True)
+    [suggestion] = report.suggestions
+    assert (suggestion.code, suggestion.verdict) == (stronger, "valid")
+    after = ordercode.check(stronger).fields
+    changed = {name for name, value in report.fields.items() if value != after[name]}
+    assert {change.field for change in suggestion.changes} == changed
