@@ -6,7 +6,7 @@ from ordercode.engine.schema.spec import Example, Scalar
 from ordercode.orders import doubts
 from ordercode.report import Severity
 from ordercode.sizing import SITE_FAULT
-from ordercode.sizing.check_kinds import CHECK_KINDS
+from ordercode.sizing.check_kinds import CHECK_KINDS, finding_id
 from ordercode.syntax import notices
 from ordercode.text import Text, _
 
@@ -71,15 +71,6 @@ _MILDER_FINDINGS: dict[str, tuple[Severity, Text]] = {
         ),
     ),
 }
-
-
-def finding_id(check: str) -> str:
-    """The id that the findings of a duty check carry.
-
-    >>> finding_id("radial_out")
-    'duty.radial-out'
-    """
-    return "duty." + check.replace("_", "-")
 
 
 def _check(name: str) -> BuiltinRule:

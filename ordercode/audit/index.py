@@ -11,7 +11,7 @@ from itertools import chain, product
 
 from attrs import asdict, frozen
 
-from ordercode.audit.builtin import BUILTINS, BuiltinRule, finding_id
+from ordercode.audit.builtin import BUILTINS, BuiltinRule
 from ordercode.audit.lint_file import qualified
 from ordercode.audit.lint_run import families_reading
 from ordercode.checker import Checker
@@ -20,7 +20,7 @@ from ordercode.engine.library import Library
 from ordercode.engine.schema.check_spec import CheckSpec, FigureSpec
 from ordercode.engine.schema.spec import Example, Grade, RuleFile, RuleSpec
 from ordercode.families import Family
-from ordercode.sizing.check_kinds import CHECK_KINDS
+from ordercode.sizing.check_kinds import CHECK_KINDS, finding_id
 from ordercode.text import Text, _, plain
 
 _MOST_HINTS = 5

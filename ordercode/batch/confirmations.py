@@ -7,8 +7,7 @@ from ordercode.batch.sheets import ListError
 from ordercode.documents import write_page
 from ordercode.documents.confirmation import BASIS, TITLE, confirmation_of
 from ordercode.documents.confirmation_workbook import write_workbook
-from ordercode.documents.files import written_whole
-from ordercode.errors import reason_for
+from ordercode.documents.files import cannot_write, written_whole
 from ordercode.orders import Order
 from ordercode.text import Lang, _
 from ordercode.validator import Validator
@@ -38,5 +37,4 @@ def write_confirmation(
                 values = {"order": confirmation, "title": TITLE, "basis": BASIS}
                 write_page(page, "confirmation.html", lang, **values)
     except OSError as error:
-        message = _("{name} cannot be written: {reason}.")
-        raise ListError(message.fill(name=path, reason=reason_for(error))) from error
+        raise ListError(cannot_write(path, error)) from error

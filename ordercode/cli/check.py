@@ -5,12 +5,16 @@ from collections.abc import Iterator, Sequence
 
 import click
 
-from ordercode.cli.common import common_options, console, duty_options, echo_json, exit_status
-from ordercode.cli.translated import (
-    argument,
-    option,
-    subcommand,
+from ordercode.cli.common import (
+    as_typed,
+    common_options,
+    console,
+    duty_options,
+    echo_json,
+    exit_status,
 )
+from ordercode.cli.options import format_option, no_suggest_option
+from ordercode.cli.translated import argument, subcommand
 from ordercode.duty import Duty
 from ordercode.errors import OrderCodeError
 from ordercode.report import Report
@@ -26,14 +30,8 @@ from ordercode.validator import Validator, checker_of
     ),
 )
 @argument("codes", nargs=-1, required=True, metavar="CODE...")
-@option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "json", "jsonl"]),
-    default="text",
-    help=_("What goes to standard output."),
-)
-@option("--no-suggest", is_flag=True, help=_("Do not look for the nearest orderable codes."))
+@format_option("json", "jsonl")
+@no_suggest_option
 @common_options
 @duty_options
 def command(
@@ -75,14 +73,6 @@ def _texts(codes: Sequence[str]) -> Iterator[str]:
             yield from _standard_input()
         else:
             yield as_typed(code)
-
-
-def as_typed(argument: str) -> str:
-    """Under a C locale Python may hand over UTF-8 bytes as lone surrogates."""
-    try:
-        return argument.encode("utf-8", "surrogateescape").decode("utf-8")
-    except UnicodeError:
-        return argument
 
 
 def _standard_input() -> list[str]:

@@ -127,6 +127,14 @@ def _duty_flag(field: DutyField, heading: Text | None) -> Decorator:
     )
 
 
+def as_typed(argument: str) -> str:
+    """Under a C locale Python may hand over UTF-8 bytes as lone surrogates."""
+    try:
+        return argument.encode("utf-8", "surrogateescape").decode("utf-8")
+    except UnicodeError:
+        return argument
+
+
 def console(*, stderr: bool = False) -> "Console":
     """No markup, emoji or highlighting, so that users' text stays text."""
     from rich.console import Console

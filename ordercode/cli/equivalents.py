@@ -1,8 +1,7 @@
 """`ordercode equivalents`."""
 
 from ordercode.advice.equivalents import find_equivalents
-from ordercode.cli.check import as_typed
-from ordercode.cli.common import common_options, duty_options
+from ordercode.cli.common import as_typed, common_options, duty_options
 from ordercode.cli.comparison import show_and_exit
 from ordercode.cli.options import format_option, limit_option
 from ordercode.cli.translated import argument, subcommand

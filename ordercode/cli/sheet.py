@@ -6,11 +6,10 @@ from pathlib import Path
 
 import click
 
-from ordercode.cli.check import as_typed
-from ordercode.cli.common import common_options, console, duty_options, exit_status
+from ordercode.cli.common import as_typed, common_options, console, duty_options, exit_status
 from ordercode.cli.translated import argument, option, subcommand
 from ordercode.duty import Duty
-from ordercode.errors import OrderCodeError, reason_for
+from ordercode.errors import OrderCodeError
 from ordercode.text import Lang, _
 from ordercode.validator import Validator
 
@@ -58,11 +57,10 @@ def command(
 
 
 def _save(page: str, path: Path) -> None:
-    from ordercode.documents.files import written_whole
+    from ordercode.documents.files import cannot_write, written_whole
 
     try:
         with written_whole(path) as file:
             file.write(page.encode())
     except OSError as error:
-        message = _("{name} cannot be written: {reason}.")
-        raise OrderCodeError(message.fill(name=path, reason=reason_for(error))) from error
+        raise OrderCodeError(cannot_write(path, error)) from error

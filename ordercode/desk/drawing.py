@@ -17,7 +17,7 @@ from ordercode.display import (
     draw_parts,
     draw_suggestion,
 )
-from ordercode.display.lines import STYLES
+from ordercode.display.lines import STYLES, check_name
 from ordercode.duty import Duty
 from ordercode.duty.fields import DUTY_FIELDS, DutyField, DutyValue
 from ordercode.orders import OrderLine, cell_text
@@ -83,7 +83,7 @@ def margins(report: Report, lang: Lang) -> list[Line]:
 
 
 def _margin(check: Check, lang: Lang) -> list[Line]:
-    name = labels.CHECKS[check.name](lang) if check.name in labels.CHECKS else check.name
+    name = check_name(check, lang)
     margin, said, figures = margin_of(check), labels.STATUSES[check.status](lang), ""
     if margin is not None and check.required and check.allowed is not None:
         said = (">999%" if margin >= _LARGEST_MARGIN else f"{margin:+.0%}").rjust(_MARGIN_WIDTH)

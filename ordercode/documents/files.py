@@ -7,6 +7,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+from ordercode.errors import reason_for
+from ordercode.text import Text, _
+
 
 @contextmanager
 def written_whole(path: Path) -> Iterator[BinaryIO]:
@@ -28,3 +31,8 @@ def written_whole(path: Path) -> Iterator[BinaryIO]:
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def cannot_write(path: Path, error: OSError) -> Text:
+    """The message for a file that could not be written."""
+    return _("{name} cannot be written: {reason}.").fill(name=path, reason=reason_for(error))

@@ -116,11 +116,8 @@ class Library:
         Where a site's own table has a shipped one's name, each side's files mean their own.
         """
         name = name if "/" in name else f"{file.folder}/{name}"
-        return self.table(self.site_table_name(name) if file.site else name)
-
-    def site_table_name(self, name: str) -> str:
-        """The table that a site's files mean by `folder/name`."""
-        return name + _OF_SITE if name + _OF_SITE in self.namesakes else name
+        is_own = file.site and name + _OF_SITE in self.namesakes
+        return self.table(name + _OF_SITE if is_own else name)
 
     def _add_family(self, source: Source) -> bool:
         """Take in a site's file as a new family, if it declares one."""

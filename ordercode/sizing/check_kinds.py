@@ -85,3 +85,12 @@ CHECK_KINDS = {
 }
 # The check that each of these figures of a duty calls for.
 CHECK_BY_FIGURE = {field: name for name, kind in CHECK_KINDS.items() for field in kind.fields}
+
+
+def finding_id(check: str) -> str:
+    """The id that the findings of a duty check carry.
+
+    >>> finding_id("radial_out")
+    'duty.radial-out'
+    """
+    return "duty." + check.replace("_", "-")

@@ -30,7 +30,7 @@ from ordercode.engine.rulebook import Rulebook
 from ordercode.report import Check, Severity
 from ordercode.sizing.assessment import SIZE, Assessment, Data, Fields, SizingFinding, known
 from ordercode.sizing.calculation import MILDEST_FIRST, Calculation, Incomplete, Unjudged
-from ordercode.sizing.check_kinds import CHECK_BY_FIGURE, CHECK_KINDS, RATINGS
+from ordercode.sizing.check_kinds import CHECK_BY_FIGURE, CHECK_KINDS, RATINGS, finding_id
 from ordercode.sizing.context import Context
 from ordercode.sizing.unused import report_implausible, report_unused
 from ordercode.text import Lang, _
@@ -85,7 +85,7 @@ class Worksheet(Context):
         if check.status != "skipped":
             self._account_for(work)
         if check.status in _SEVERITIES:
-            rule, severity = "duty." + name.replace("_", "-"), _SEVERITIES[check.status]
+            rule, severity = finding_id(name), _SEVERITIES[check.status]
             self.findings.append(
                 SizingFinding(
                     rule, severity, work.message(), work.source, work.remedies, blame, levers

@@ -15,8 +15,7 @@ from ordercode.batch.reports.csv_report import CsvWriter
 from ordercode.batch.reports.jsonl_report import JsonLinesWriter
 from ordercode.batch.reports.summary import Summary
 from ordercode.batch.sheets import ListError
-from ordercode.documents.files import written_whole
-from ordercode.errors import reason_for
+from ordercode.documents.files import cannot_write, written_whole
 from ordercode.text import Lang, _
 
 _KINDS = (".xlsx", ".csv", ".jsonl", ".html", ".htm")
@@ -64,8 +63,7 @@ def report_file(path: Path, source: OrderList, lang: Lang) -> Iterator[ReportWri
     except BrokenPipeError:
         raise  # standard output's trouble, not this file's
     except OSError as error:
-        message = _("{name} cannot be written: {reason}.")
-        raise ListError(message.fill(name=path, reason=reason_for(error))) from error
+        raise ListError(cannot_write(path, error)) from error
 
 
 def _writer(

@@ -84,9 +84,8 @@ class Scope:
 
     def table(self, file: RuleFile, name: str) -> Table:
         """The table that a file calls `name`, noted as one that is read."""
-        name = name if "/" in name else f"{file.folder}/{name}"
         try:
-            table = self.library.table(self.library.site_table_name(name) if file.site else name)
+            table = self.library.table_meant(name, file)
         except LookupError as error:
             raise ExpressionError(str(error)) from None
         self.library.named.add(table.name)
