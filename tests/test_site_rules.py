@@ -164,6 +164,7 @@ def test_a_stored_folder_keeps_its_own_names_that_a_later_release_ships_too():
     for code, rule_id, message in [
         (RAP_B8, "site.pump-lead-time", "We add a pump (True), which takes 6 weeks."),
         (HDO_130, "site.flywheel", "We stock a flywheel for this size."),
+        ("FRT 50 70 AC24 IEC71-B14", "site.coarse-teeth", "The gear module is about 2.5."),
     ]:
         report = stored.check(code)
         assert found(report)[rule_id].message == message

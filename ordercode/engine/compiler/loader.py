@@ -18,6 +18,10 @@ from ordercode.engine.schema.origin import Origin
 from ordercode.engine.schema.spec import Grade, RuleFile
 from ordercode.errors import RuleError
 
+# The fields that were added after sites began to store their rules. A site may have a derived value
+# of such a name, which stays its own. One that is named after any other field is refused.
+_LATER_FIELDS = {"attached_motor", "direction", "module", "module_size"}
+
 
 @frozen
 class Alias:
@@ -83,7 +87,10 @@ def _describing_files(files: Sequence[RuleFile], scope: Scope, own: str) -> dict
 
 def _define_derived(files: Sequence[RuleFile], scope: Scope) -> None:
     """Define each derived value after those that it reads, whichever file they stand in."""
-    shipped = {name for file in files if not file.site for name in file.spec.derived}
+    shipped: set[str] = set()
+    for file in files:
+        if not file.site:
+            shipped |= file.spec.derived.keys() | (file.spec.field.keys() & _LATER_FIELDS)
     for file in files:
         if file.site:
             scope.keep_apart(shipped.intersection(file.spec.derived))
