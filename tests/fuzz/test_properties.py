@@ -74,8 +74,10 @@ def test_a_respelling_changes_nothing(name, data, ways, chance):
 def test_a_description_changes_nothing(name, data, around, ways, chance):
     clean = data.draw(some.orderable_texts(name))
     before, (opening, closing), after = around
-    # Nothing can tell whether "OP 1 250 000 руб." is OP1 or a million.
-    assume(not (clean.endswith(" OP") and after.startswith(" 1 ")))
+    # Nothing can tell whether "OP 1 250 000 руб." is OP1 or a million. The same holds for the
+    # last option of an A unit of the standard range, which is free text.
+    may_take_a_digit = clean.endswith(" OP") or "extra" in ordercode.parse(clean).spans
+    assume(not (may_take_a_digit and after.startswith(" 1 ")))
     text = before + opening + respell(clean, ways, chance) + closing + after
     # Each side may give a quantity, and two that differ are a matter of their own.
     assume(

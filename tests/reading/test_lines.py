@@ -291,6 +291,12 @@ def test_fields_in_skipped_brackets_stay_in_the_code(fields):
     assert ordercode.check(f"NMRV 050 30 {fields}").canonical == "NMRV 050 30 PAM 71 B5 VS"
 
 
+@pytest.mark.parametrize("fields", ["30 0,37/1500", "30 160/14 B5", "FA1 30 PAM71 B5"])
+def test_a_comma_after_a_field_of_nmrv_is_no_decimal_one(fields):
+    code = f"NMRV 050 {fields} B3"
+    assert ordercode.parse(code.replace(" ", ", ")) == ordercode.parse(code)
+
+
 @pytest.mark.parametrize("figure", [" - 2", ", 2", " (2)"])
 def test_a_small_figure_after_nrv_is_no_input_shaft(figure):
     report = ordercode.check(f"NRV 050 10{figure}")

@@ -80,7 +80,7 @@ def parse_code(folded: Folded, anchor: Anchor, end: int, tail: Tail, motor: int)
         return ParsedCode(
             placed(fields, folded, start), start + len(code[:stop].rstrip(LOOSE_ENDS))
         )
-    for wish in (tail.wish_starting_at(start + error.at), tail.wish_at(start + error.at)):
+    for wish in (tail.figure_wish_at(start + error.at), tail.wish_at(start + error.at)):
         if wish and (shorter := _before_wish(folded, anchor, wish.span, end, tail)):
             return shorter
     if earlier := recovery.first_trouble(parser, code, error, fields, tail.vocabulary.options):

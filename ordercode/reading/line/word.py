@@ -60,9 +60,10 @@ class Tail:
         wishes = self.wishes_from(self.after_name)
         return next((wish for wish in wishes if wish.span[0] <= at < wish.span[1]), None)
 
-    def wish_starting_at(self, at: int) -> Wish | None:
-        """The wish that starts at an offset, read alone: in "B3 500 V" the figure is not 3500."""
-        return next((wish for wish in self.wishes_from(at) if wish.span[0] == at), None)
+    def figure_wish_at(self, at: int) -> Wish | None:
+        """The wish in figures that starts at an offset, read alone: "B3 500 V" is not 3500 V."""
+        wishes = self.wishes_from(at)
+        return next((wish for wish in wishes if wish.span[0] == at and wish.figures), None)
 
     def fields_up_to(self, end: int) -> list[ParsedField]:
         """The fields of the code if it ended at `end`, or none if the grammar would refuse it."""
