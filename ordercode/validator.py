@@ -51,14 +51,7 @@ class Validator:
     ) -> Report:
         """All that the catalogues say of the code in `text`. No text makes it raise."""
         _check_arguments(text, duty, lang)
-        draft = self._checker.read(text)
-        report = self._checker.report(text, draft, duty, lang)
-        if not (suggest and draft and report.verdict == "invalid"):
-            return report
-        # The searches are imported on first use, so that a plain check starts sooner.
-        from ordercode.advice.suggest import suggestions_for
-
-        return evolve(report, suggestions=suggestions_for(self._checker, report, draft, duty))
+        return report_on(self._checker, text, duty, lang, suggest=suggest)
 
     def scan(
         self, text: str, duty: Duty | None = None, *, suggest: bool = False, lang: Lang = "en"
@@ -121,6 +114,26 @@ class Validator:
 def checker_of(validator: Validator) -> Checker:
     """For the package's own front ends, which show more than a report holds."""
     return validator._checker
+
+
+def report_on(
+    checker: Checker,
+    text: str,
+    duty: Duty | None,
+    lang: Lang,
+    *,
+    suggest: bool,
+    with_steps: bool = True,
+) -> Report:
+    """`Validator.check`, with the choice to leave out the checks' steps."""
+    draft = checker.read(text)
+    report = checker.report(text, draft, duty, lang, with_steps)
+    if not (suggest and draft and report.verdict == "invalid"):
+        return report
+    # The searches are imported on first use, so that a plain check starts sooner.
+    from ordercode.advice.suggest import suggestions_for
+
+    return evolve(report, suggestions=suggestions_for(checker, report, draft, duty))
 
 
 def _check_arguments(text: object, duty: object, lang: object) -> None:

@@ -23,6 +23,7 @@ from attrs import frozen
 from ordercode.advice.safety import safety_rankings
 from ordercode.advice.watch import call_watcher
 from ordercode.checker import Checker
+from ordercode.checker.draft import Draft
 from ordercode.duty import Duty
 from ordercode.duty.duty import without_zero_loads
 from ordercode.engine.compiler.rule import Rule
@@ -194,7 +195,10 @@ class SearchSpace:
 
     def reads_as(self, text: str, values: Values) -> bool:
         """Whether the text parses to just these values, in this family."""
-        draft = self.checker.read(text)
+        return self.is_read_as(self.checker.read(text), values)
+
+    def is_read_as(self, draft: Draft | None, values: Values) -> bool:
+        """As `reads_as`, for a text that has been read already."""
         if draft is None or draft.broken or draft.family is not self.family:
             return False
         return draft.values == {name: value for name, value in values.items() if value != ()}

@@ -274,8 +274,11 @@ class _SuggestionSearch:
         if self._adds_nothing(text, changes):
             return
         self._steps_left -= _STEPS_A_FULL_CHECK
-        report = space.checker.check(text, space.duty)
-        if report.verdict not in ORDERABLE or not space.reads_as(text, candidate.values):
+        draft = space.checker.read(text)
+        if not space.is_read_as(draft, candidate.values):
+            return
+        report = space.checker.report(text, draft, space.duty, "en", with_steps=False)
+        if report.verdict not in ORDERABLE:
             return
         reviews_cost = _NEW_REVIEW_COST * len(_review_rules(report) - self._old_reviews)
         findings_cost = sum(_FINDING_COSTS[finding.severity] for finding in report.findings)

@@ -26,7 +26,7 @@ from ordercode.orders import with_bad_duty
 from ordercode.orders.doubts import with_doubts, with_quantity
 from ordercode.report import Report
 from ordercode.text import Lang
-from ordercode.validator import Validator
+from ordercode.validator import Validator, checker_of, report_on
 
 _ROWS_AT_ONCE = 500
 _QUESTION_OF = attrgetter("code", "duty")
@@ -53,12 +53,17 @@ class RowChecker:
     validator: Validator
     suggest: bool = True
     lang: Lang = "en"
+    # Only JSON shows the checks' steps.
+    with_steps: bool = True
 
     def __call__(self, question: Question) -> Report:
         code, duty = question
         if isinstance(duty, DutyError):
             return with_bad_duty(self.validator.check(code, lang=self.lang), duty, self.lang)
-        return self.validator.check(code, duty, suggest=self.suggest, lang=self.lang)
+        checker = checker_of(self.validator)
+        return report_on(
+            checker, code, duty, self.lang, suggest=self.suggest, with_steps=self.with_steps
+        )
 
 
 class ReportCache:

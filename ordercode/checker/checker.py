@@ -99,11 +99,16 @@ class Checker:
     def check(self, text: str, duty: Duty | None = None, lang: Lang = "en") -> Report:
         return self.report(text, self.read(text), duty, lang)
 
-    def report(self, text: str, draft: Draft | None, duty: Duty | None, lang: Lang) -> Report:
-        """The report on a text that has been read already."""
+    def report(
+        self, text: str, draft: Draft | None, duty: Duty | None, lang: Lang, with_steps: bool = True
+    ) -> Report:
+        """The report on a text that has been read already.
+
+        A caller that shows no calculation saves time by leaving out the checks' steps.
+        """
         if draft is None:
             return report_without_code(text, self.reader, lang, self.ruleset)
-        return report_on_code(text, draft, duty, lang, self.ruleset)
+        return report_on_code(text, draft, duty, lang, self.ruleset, with_steps)
 
     def decode(self, text: str, lang: Lang = "en") -> list[Decoded]:
         """Each field of the code in a text, in words, in the canonical order."""

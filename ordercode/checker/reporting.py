@@ -24,7 +24,9 @@ from ordercode.text import Bilingual, Lang
 _NOT_ASSESSED = Assessment((), {}, ())
 
 
-def report_on_code(text: str, draft: Draft, duty: Duty | None, lang: Lang, ruleset: str) -> Report:
+def report_on_code(
+    text: str, draft: Draft, duty: Duty | None, lang: Lang, ruleset: str, with_steps: bool
+) -> Report:
     """All that the rules and the calculations say of the code in a text."""
     code = draft.code()
     notes = zero_load_notes(duty, lang)
@@ -32,8 +34,8 @@ def report_on_code(text: str, draft: Draft, duty: Duty | None, lang: Lang, rules
         duty = without_zero_loads(duty)
     hits, void = draft.book.evaluate(draft.values, duty, draft.undecided())
     hits = [(rule, item) for rule, item in hits if not _names_any(text, rule.spec.unless_named)]
-    found, assessment = _judge(draft, code, hits, void, duty, lang)
-    found += notes
+    assessment = _assessment(draft, code, void, duty, lang, with_steps)
+    found = _findings(draft, hits, assessment, duty, lang) + notes
     return Report(
         input=text,
         verdict=verdict_of(finding.severity for finding in found) if found else "valid",
@@ -86,23 +88,30 @@ def parse_error(text: str, broken: Draft | None) -> ParseError:
     return ParseError(Bilingual(english, russian), notice.span or (0, len(text)))
 
 
-def _judge(
-    draft: Draft, code: Code, hits: Sequence[Hit], void: Set[str], duty: Duty | None, lang: Lang
-) -> tuple[list[Finding], Assessment]:
-    """Every finding, with the calculations. A broken code gets none of those."""
-    found = findings.of_hits(hits, draft, duty, lang) if hits else []
-    found += [findings.of_notice(notice, draft, lang) for notice in draft.notices]
+def _assessment(
+    draft: Draft, code: Code, void: Set[str], duty: Duty | None, lang: Lang, with_steps: bool
+) -> Assessment:
+    """The calculations and the unit's data, a site's included. A broken code gets none."""
     if draft.broken:
-        return found, _NOT_ASSESSED
+        return _NOT_ASSESSED
     existing = _without(draft, void) if void else code
-    assessment = assess(draft.family, existing, duty, draft.book, lang)
-    if own_keys := site_data(draft.book, existing, code, duty):
-        data = {**assessment.data, **own_keys}
-        assessment = Assessment(assessment.checks, data, assessment.findings)
-    found += [findings.of_sizing(each, draft) for each in assessment.findings]
-    if draft.wishes:
+    assessment = assess(draft.family, existing, duty, draft.book, lang, with_steps=with_steps)
+    own_keys = site_data(draft.book, existing, code, duty)
+    return assessment._replace(data=assessment.data | own_keys) if own_keys else assessment
+
+
+def _findings(
+    draft: Draft, hits: Sequence[Hit], assessment: Assessment, duty: Duty | None, lang: Lang
+) -> list[Finding]:
+    """What the rules, the text itself, the calculations and the line's wishes give."""
+    found = findings.of_hits(hits, draft, duty, lang) if hits else []
+    for notice in draft.notices:
+        found.append(findings.of_notice(notice, draft, lang))
+    for finding in assessment.findings:
+        found.append(findings.of_sizing(finding, draft))
+    if draft.wishes and not draft.broken:
         found += unmet(draft.wishes, draft, assessment.data, duty, lang)
-    return found, assessment
+    return found
 
 
 def _names_any(text: str, names: tuple[str, ...]) -> bool:

@@ -104,7 +104,8 @@ def command(
             )
         if path != Path(file):
             source = evolve(source, name=None)  # a report should not name a pipe's temporary copy
-        checker = RowChecker(validator, not no_suggest, lang)
+        writes_json = form == "jsonl" or (output is not None and report_kind(output) == ".jsonl")
+        checker = RowChecker(validator, not no_suggest, lang, with_steps=writes_json)
         summary = _check_and_report(source, checker, output, form, jobs)
         out = console(stderr=form != "text")
         for note in source.notes():

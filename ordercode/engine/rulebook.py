@@ -81,10 +81,6 @@ class Rulebook:
                 values[name] = value
         return values
 
-    def accepts(self, record: object, duty: object) -> bool:
-        """No rule gives an error."""
-        return not self.errors(self.values_of(record), duty)
-
     def errors(self, values: Values, duty: object, undecided: Set[str] = CLOSED) -> list[Hit]:
         """The hits that make a code invalid."""
         hits, _ = self.evaluate(values, duty, undecided)

@@ -175,6 +175,15 @@ def test_a_jsonl_line_is_the_report_with_its_place(tmp_path):
     ]
 
 
+def test_json_has_the_steps_of_each_check_both_in_a_file_and_on_standard_output(tmp_path):
+    table = [["code", "torque"], [VALID, "900"]]
+    expected = ordercode.check(VALID, ordercode.Duty(torque=900.0)).to_dict()["checks"]
+    assert expected[0]["steps"]
+    in_file = written(tmp_path, table, "jsonl").read_text(encoding="utf-8")
+    printed = batch(saved(tmp_path, as_csv(table)), "--format", "jsonl").stdout
+    assert json.loads(in_file)["checks"] == json.loads(printed)["checks"] == expected
+
+
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
 @pytest.mark.parametrize("lang", ["en", "ru"])
 def test_a_report_can_be_checked_again(tmp_path, kind, lang):

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import combinations
 
-from attrs import evolve
-
+from ordercode.engine.record import Values
 from ordercode.engine.rulebook import Rulebook
 from ordercode.families.hdo import HdoCode
 from ordercode.sizing.calculation import Calculation, Unjudged
@@ -26,15 +25,18 @@ Addition = tuple[Cooler, ...]
 def advise_cooling(work: Calculation, code: HdoCode, balance: HeatBalance, power: float) -> None:
     """Name the fewest options that the unit can take and that let it pass at `power`."""
     book, duty = work.sheet.book, work.duty
+    values = book.values_of(code)
     fewest: list[Addition] = []
     for additions in _sufficient_additions(work, code, balance, power):
         fewest = fewest or additions
-        possible = [each for each in additions if book.accepts(_code_with(book, code, each), duty)]
+        possible = [
+            each for each in additions if not book.errors(_code_with(book, values, each), duty)
+        ]
         if possible:
             enough = _("With {options} it would stay cool.")
             _name_options(work, enough, possible)
             return
-    if fewest and not book.accepts(code, duty):
+    if fewest and book.errors(values, duty):
         perhaps = _(
             "By the figures {options} would be enough; check it again once the code's other errors "
             "are mended."
@@ -80,9 +82,9 @@ def _is_one_of_a_kind(addition: Addition) -> bool:
     return len({cooler.kind for cooler in addition}) == len(addition)
 
 
-def _code_with(book: Rulebook, code: HdoCode, addition: Addition) -> HdoCode:
+def _code_with(book: Rulebook, code: Values, addition: Addition) -> Values:
     """The code with these coolers in place of any others of their kinds."""
     kinds = {cooler.kind for cooler in addition}
     replaced = {cooler.option for cooler in all_coolers(book) if cooler.kind in kinds}
-    kept = [option for option in code.options if option not in replaced]
-    return evolve(code, options=(*kept, *(cooler.option for cooler in addition)))
+    kept = [option for option in code["options"] if option not in replaced]
+    return {**code, "options": (*kept, *(cooler.option for cooler in addition))}
