@@ -51,7 +51,7 @@ class Anchors:
     def first_code(self, text: str, start: int = 0) -> tuple[Anchor | None, int]:
         """The first code, and its limit: where the next one starts that cannot be its motor.
 
-        A name with no figure is taken only if no name in the text has one.
+        A name with a size goes before one without: in "HDO or RAP 180" the code is the RAP.
         """
         first = unsized = None
         attachable: tuple[str, ...] = ()

@@ -95,7 +95,7 @@ class OtherSeries:
             found = spelling.pattern.search(folded.text, start, end)
             if found is None or self._names_other_goods(line[start : found.start()]):
                 continue
-            if _is_beyond_doubt(spelling, found, line[start:]):
+            if _is_certain(spelling, found, line[start:]):
                 drives.append(self._drive_at(spelling, found, line))
         return min(drives, key=lambda drive: drive.start, default=None)
 
@@ -120,7 +120,7 @@ class OtherSeries:
         before, after = line[: found.start()], line[found.end() :]
         if self._names_other_goods(before):
             return False
-        if _is_beyond_doubt(spelling, found, line):
+        if _is_certain(spelling, found, line):
             return True
         if spelling.needs == "maker":
             return False
@@ -174,7 +174,7 @@ class OtherSeries:
         return _Spelling(maker, row.text("series"), needs, pattern, proof)
 
 
-def _is_beyond_doubt(spelling: _Spelling, found: re.Match[str], words: str) -> bool:
+def _is_certain(spelling: _Spelling, found: re.Match[str], words: str) -> bool:
     """Whether a name is unmistakable, or has its maker among the words, or its proof after it."""
     if spelling.needs == "nothing" or spelling.maker.is_named_in(words):
         return True

@@ -108,8 +108,9 @@ def odd_spaces(text, chance):
 
 
 def invisible(text, chance):
+    """A space between two digits stays: without it, a person too would see one figure."""
     if chance.random() < 0.3:
-        return _some(" ", text, chance, lambda _: "\u200b")
+        return _some(r"(?<![\dЗз]) | (?![\dЗз])", text, chance, lambda _: "\u200b")
     at = chance.randrange(len(text) + 1)
     return text[:at] + chance.choice(INVISIBLE) + text[at:]
 

@@ -381,3 +381,20 @@ def test_a_bare_code_is_read_without_the_modules_that_read_prose():
     assert verdict == "valid"
     assert "ordercode.reading.line.bare" in modules
     assert "ordercode.reading.line.boundary" not in modules
+
+
+@pytest.mark.parametrize("adapter", ["Pam280", "pam 280"])
+def test_an_adapter_in_small_letters_is_a_field_whatever_follows(adapter):
+    report = ordercode.check(f"RAP 180 2 R F1A 26.4 B3 {adapter}, 2 шт")
+    assert (report.canonical, report.quantity) == (RAP, 2)
+
+
+@pytest.mark.parametrize("words", ["на 2 линию", "НА 2 ЛИНИЮ"])
+@pytest.mark.parametrize("code", ["NRV 050 30", "nrv 050 30"])
+def test_a_preposition_is_not_the_pre_stage_ha(code, words):
+    assert ordercode.check(f"{code} {words}").canonical == "NRV 050 30"
+
+
+@pytest.mark.parametrize("code", [HDO, RAP, "NRV 050 30"])
+def test_invisible_characters_may_stand_for_all_the_spaces(code):
+    assert ordercode.check(code.replace(" ", "\u200b")).canonical == code

@@ -82,7 +82,7 @@ def _may_grow(passage: Passage) -> bool:
 
 
 def _give_roles(passages: list[Passage], language: Language) -> None:
-    """A code is an order line wherever it stands; other goods are not looked for in a signature."""
+    """Set each passage's role. A signature may hold a code, but no other goods."""
     in_signature = has_ordered = False
     for passage in passages:
         text = passage.text

@@ -11,7 +11,7 @@ from ordercode.reading.letter.language import Language, Passage
 from ordercode.reading.lexicon import LETTERS
 
 _MOST_SHARED_WISHES = 1000  # characters
-_DISTRIBUTIVE = re.compile(r"\bпо\s$", re.IGNORECASE)
+_RUSSIAN_EACH = re.compile(r"\bпо\s$", re.IGNORECASE)
 
 
 def share_quantities(passages: list[Passage], language: Language) -> None:
@@ -65,7 +65,7 @@ def _quantity_for_each(text: str, language: Language) -> str:
     for count in language.quantities(text, "no code"):
         said_each = language.lexicon.has_word(text[count.end :], "each")
         has_price = re.search("[0-9]", text[count.end :]) is not None
-        if _DISTRIBUTIVE.search(text, 0, count.start) or (said_each and not has_price):
+        if _RUSSIAN_EACH.search(text, 0, count.start) or (said_each and not has_price):
             return f" «{text[count.start : count.end].strip()}»"
     return ""
 

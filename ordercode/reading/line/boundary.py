@@ -14,6 +14,7 @@ from typing import Literal, NamedTuple
 
 from attrs import evolve
 
+from ordercode.reading.lexicon import LETTERS
 from ordercode.reading.line.figures import find_figures
 from ordercode.reading.line.word import Tail, Word
 from ordercode.syntax.fold import fold
@@ -23,12 +24,14 @@ _LONG_WORD = 5
 _SHORT_WORD = 3
 _SERIAL_DIGITS = 4
 _CYRILLIC = re.compile("[А-я]")
+# In capitals a short word may be an option, so it takes more letters to be sure.
+_FIGURE_AND_RUSSIAN_WORD = re.compile(r" (?P<figure>[0-9]+) (?:[а-я]{2}|[А-Я]{4})")
 _MORE_TEXT = re.compile(r"\.?\s*[\w(\"«№#]")
 _LONE_LETTER = re.compile(r"[\s\d.,/)-]{1,12}([^\W\d])(?![^\W\d])")
 
 
-def _odd_digit(word: Word) -> bool:
-    """A sign such as ² is an error to be shown."""
+def _has_foreign_digit(word: Word) -> bool:
+    """A word with a sign such as ² stays in the code, so that the error can point at it."""
     return any(sign.isnumeric() for sign in word.text)
 
 
@@ -61,17 +64,29 @@ def _letter_before_ze_for_three(word: Word) -> bool:
 
 def _russian_preposition(word: Word) -> bool:
     """A Russian small word that opens a phrase, though its letter is also a part of some value."""
-    if not (word.is_leading and word.is_russian):
+    if not (word.is_small_word and word.is_russian):
         return False
     # The letter В is a value only behind a colon, as a second shaft end.
     is_value = word.before.endswith(": ") if fold(word.text) == "B" else word.is_value
-    before_figure = word.breaks_case and re.match(r" [0-9]+ [а-я]{2}", word.after) is not None
-    return (word.opens_phrase and not is_value) or before_figure
+    return word.opens_phrase and not is_value
+
+
+def _preposition_before_figure(word: Word) -> bool:
+    """A Russian small word before a figure and a Russian word: "в 3 цех", "на 2 линию"."""
+    following = _FIGURE_AND_RUSSIAN_WORD.match(word.after)
+    if not (word.is_small_word and word.is_russian and following):
+        return False
+    if word.breaks_case:
+        return True
+    # In the code's own case it may be a value, or a field together with the figure: "в 3" is B3.
+    if len(word.text) == 1 or word.is_value:
+        return False
+    return not word.tail.is_in_one_field(word.end + 1, word.end + following.end("figure"))
 
 
 def _option_read_as_russian_word(word: Word) -> bool:
     """не, та and а look like the options HE, TA and A. They are words before a Russian phrase."""
-    if not (word.is_leading and word.is_russian and word.opens_phrase):
+    if not (word.is_small_word and word.is_russian and word.opens_phrase):
         return False
     following = word.next_word
     if not following:
@@ -82,7 +97,7 @@ def _option_read_as_russian_word(word: Word) -> bool:
 
 def _english_article(word: Word) -> bool:
     """A small "a", or "as", before an English word that does not start a phrase of its own."""
-    if not (word.is_leading and word.is_latin and word.opens_phrase):
+    if not (word.is_small_word and word.is_latin and word.opens_phrase):
         return False
     following = word.next_word
     if not following or not following.isascii():
@@ -105,19 +120,21 @@ def _russian_abbreviation(word: Word) -> bool:
 
 def _russian_particle(word: Word) -> bool:
     """After a code in Latin capitals, a small "не" is not the option HE."""
-    if not (word.is_leading and word.is_russian and len(word.text) > 1 and word.text.islower()):
+    if not (word.is_small_word and word.is_russian and len(word.text) > 1 and word.text.islower()):
         return False
     return word.before.isascii() and word.breaks_case and not word.code_resumes
 
 
-def _option_spoken_of(word: Word) -> bool:
+def _option_only_mentioned(word: Word) -> bool:
     """An option that is also an English word, in a phrase that does not simply order it."""
     if not (word.is_value and word.stands_apart and len(word.text) > 2) or word.code_resumes:
         return False
     wish, following = word.wish, word.next_word
-    runs_on = wish is not None and wish.span[1] > word.end and wish.text.isascii()
-    if wish and runs_on and (word.breaks_case or not wish.wanted):
-        return True
+    if wish and wish.text.isascii() and (word.breaks_case or not wish.wanted):
+        # More words make a phrase of it. A mere figure does not: "Pam 280" is the input.
+        more_words = LETTERS.search(word.tail.typed, word.end, wish.span[1])
+        if more_words:
+            return True
     in_a_phrase = word.breaks_case and following.isascii() and following.islower()
     return in_a_phrase and (word.after_punctuation or following in word.tail.lexicon["drives"])
 
@@ -128,11 +145,11 @@ def _word_of_the_code(word: Word) -> bool:
 
 
 def _dangling_small_word(word: Word) -> bool:
-    """A small word in the code's case that leads to nothing, or only to more code, is a slip."""
+    """A preposition or the like that no prose follows is a mistyped value: OF for OP."""
     lexicon = word.tail.lexicon
     if word.text not in lexicon["leading"]:
         return False
-    if not word.is_leading:
+    if not word.is_small_word:
         return True
     if word.breaks_case:
         return False
@@ -161,7 +178,7 @@ def _slip(word: Word) -> bool:
 
 
 def _rest_of_a_field(word: Word) -> bool:
-    """What would be a wish is code where the grammar reads it as more of the field before it."""
+    """A wish such as IP54 that the grammar reads as more of the field before it."""
     if word.wish is None or not word.wish.text.isascii() or word.breaks_case:
         return False
     if word.tail.lexicon.is_ordinary(word.text):
@@ -175,7 +192,7 @@ def _opens_a_skipped_bracket(word: Word) -> bool:
     return is_first_in_bracket and bool(word.tail.fields_up_to(word.start))
 
 
-def _wish_in_a_phrase(word: Word) -> bool:
+def _starts_a_longer_wish(word: Word) -> bool:
     """The first word of a longer wish, however short or like a slip it is on its own."""
     if not word.stands_apart or word.wish is None:
         return False
@@ -184,20 +201,23 @@ def _wish_in_a_phrase(word: Word) -> bool:
     return end > word.end and ends_cleanly and not word.tail.code_resumes(end)
 
 
-def _wish_in_a_word(word: Word) -> bool:
-    """A wish is held against the code, which tells more than "there is no such option"."""
+def _one_word_wish(word: Word) -> bool:
+    """A word that is a whole wish, such as BACKSTOP.
+
+    As a wish it is held against the code, which tells more than "there is no such option".
+    """
     if not word.stands_apart or word.code_resumes or len(word.text) < 2:
         return False
     return word.wish is not None and word.wish.span == (word.start, word.end)
 
 
-def _run_on_in_capitals(word: Word) -> bool:
+def _unknown_word_in_capitals(word: Word) -> bool:
     """An unknown word in Latin capitals, with no punctuation before it, is meant as an option."""
     return word.is_latin and word.text.isupper() and not word.after_punctuation
 
 
 def _long_word(word: Word) -> bool:
-    """No code has so long a word."""
+    """An unknown word that is longer than a code's words are."""
     on_its_own = word.stands_apart and not word.digits
     return len(word.text) >= _LONG_WORD and (on_its_own or word.looks_foreign)
 
@@ -227,7 +247,7 @@ class WordTest(NamedTuple):
 
 
 WORD_TESTS = (
-    WordTest(_odd_digit, "code", ("… ‹OP²›",)),
+    WordTest(_has_foreign_digit, "code", ("… ‹OP²›",)),
     WordTest(_unit_of_a_field, "code", ("NMRV 110-40, 70 ‹об›/мин, 3 кВт",)),
     WordTest(
         _letter_before_ze_for_three,
@@ -238,21 +258,22 @@ WORD_TESTS = (
         ),
     ),
     WordTest(_russian_preposition, "prose", ("… ‹в› сборе", "… ‹В› НАЛИЧИИ", "… ‹в› 2 экз.")),
+    WordTest(_preposition_before_figure, "prose", ("… ‹в› 3 цех", "nrv 050 5 ‹на› 2 линию")),
     WordTest(_option_read_as_russian_word, "prose", ("… ‹НЕ› СРОЧНО", "… ‹а› также муфта")),
     WordTest(_english_article, "prose", ("… ‹a› spare",)),
     WordTest(_russian_abbreviation, "prose", ("… ‹ф›. Ромашка", "… ‹ст›. Лена")),
     WordTest(_russian_particle, "prose", ("… ‹не›",)),
-    WordTest(_option_spoken_of, "prose", ("… ‹FAN› not required", "…, ‹fan› room")),
+    WordTest(_option_only_mentioned, "prose", ("… ‹FAN› not required", "…, ‹fan› room")),
     WordTest(_word_of_the_code, "code", ("… ‹fan›", "… ‹HE› срочно", "… CW ‹а›, 2 шт.")),
     WordTest(_rest_of_a_field, "code", ("A 30 2 UH35 18.0 S3 B3 M3LA4 ‹IP›54",)),
     WordTest(_opens_a_skipped_bracket, "prose", ("NMRV 050 30 PAM 71 B5 (‹IT›)",)),
-    WordTest(_wish_in_a_phrase, "prose", ("… ‹IP›65", "… ‹c› вентилятором")),
+    WordTest(_starts_a_longer_wish, "prose", ("… ‹IP›65", "… ‹c› вентилятором")),
     WordTest(_dangling_small_word, "code", ("… ‹OF›", "… ‹OR› FAN")),
     WordTest(_ordinary_word, "prose", ("… ‹URGENT›", "… ‹for› pump 2", "… FAN‹срочно›")),
     WordTest(_serial_number, "prose", ("… ‹KX›20190345",)),
     WordTest(_slip, "code", ("… ‹fam›", "… ‹FANTK›", "… ‹ФАН›", "… ‹TKq›")),
-    WordTest(_wish_in_a_word, "prose", ("… ‹BACKSTOP›",)),
-    WordTest(_run_on_in_capitals, "code", ("… ‹XYZ›", "… ‹TURBO›")),
+    WordTest(_one_word_wish, "prose", ("… ‹BACKSTOP›",)),
+    WordTest(_unknown_word_in_capitals, "code", ("… ‹XYZ›", "… ‹TURBO›")),
     WordTest(_long_word, "prose", ("… ‹Иванову›", "…, ‹ROTTERDAM›")),
     WordTest(_inside_the_code, "code", ("…-‹qz›", "… ‹qzz› FAN")),
     WordTest(_short_foreign_word, "prose", ("… ‹Bob›", "… ‹Юля›")),

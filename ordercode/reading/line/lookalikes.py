@@ -11,7 +11,7 @@ from ordercode.reading.lexicon import LETTERS, Lexicon
 from ordercode.reading.other_series import OtherSeries
 from ordercode.syntax.fold import Folded
 
-# Another product's name can pass for so many fields by chance, and for no more.
+# The most fields that another product's name can be read as by chance: "belt A 50 3".
 _FIELDS_BY_CHANCE = 4
 # How the code of a gearbox ends just before its motor.
 _GEARBOX_ENDS = (
@@ -54,14 +54,14 @@ class Candidate:
 
 
 def _motor_of_another_gearbox(found: Candidate) -> bool:
-    """A motor on a gearbox that is not covered must not lend the line its own verdict."""
+    """A motor at the end of a gearbox that is not covered. Its verdict would not be the line's."""
     if found.anchor.family.name not in found.anchors.motors:
         return False
     return any(end.search(found.folded.text, 0, found.anchor.start) for end in _GEARBOX_ENDS)
 
 
-def _sized_by_a_quantity(found: Candidate) -> bool:
-    """The figures that made a name of one or two letters an anchor belong to the words after it."""
+def _figures_belong_to_a_quantity(found: Candidate) -> bool:
+    """A short name that looks like a code only with the figure of a quantity: "A 50 3 шт"."""
     if not found.has_short_name or not found.is_short:
         return False
     return not found.anchors.holds_within(found.folded.text, found.anchor, found.end)
@@ -135,7 +135,7 @@ LOOKALIKE_TESTS = (
     LookalikeTest(
         _motor_of_another_gearbox, ("W 63 U 30 P80 B5 B3 {motor}", "CMRV 50-30//{motor}")
     ),
-    LookalikeTest(_sized_by_a_quantity, ("{short} шт", "{short} pcs")),
+    LookalikeTest(_figures_belong_to_a_quantity, ("{short} шт", "{short} pcs")),
     LookalikeTest(_word_of_a_sentence, ("Please allow {small} weekdays",)),
     LookalikeTest(_named_as_other_goods, ("Ремень {short}", "Gearbox belt {short}")),
     LookalikeTest(_within_another_series, ("Bonfiglioli TA 60/60 D", "VF 49 F1 28 {motor}")),

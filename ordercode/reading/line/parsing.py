@@ -38,7 +38,7 @@ _OPENS_A_REMARK = re.compile(
     re.VERBOSE,
 )
 # With a slash among them, figures would be a field gone wrong.
-_SPARE_FIGURES = re.compile(
+_FIGURES_OF_A_REMARK = re.compile(
     r"""  (?: (?<=,\s) | (?<=\s-\s) ) (?:[0-9]|[^\w/])+    # any figures after a comma or a dash
         | (?<=\s) (?:[0-9]{1,3}\s?@\s?[$€£]? | [$€£@=])       # a price, or so many at a price
           \s?[0-9][0-9\s.,]*
@@ -142,7 +142,7 @@ def _is_remark(text: str, parsed_to: int, at: int, end: int, motor: int) -> bool
     return bool(
         only_punctuation
         or _OPENS_A_REMARK.match(text, at)
-        or _SPARE_FIGURES.fullmatch(text, at, end)
+        or _FIGURES_OF_A_REMARK.fullmatch(text, at, end)
     )
 
 

@@ -55,7 +55,7 @@ class ProseReader:
         while anchor:
             tail = self.tail(folded, anchor, limit)
             code = self._parse(folded, anchor, tail)
-            alone = code.end - anchor.start == len(folded.text.strip())
+            is_whole_line = code.end - anchor.start == len(folded.text.strip())
             found = Candidate(
                 folded,
                 anchor,
@@ -65,7 +65,7 @@ class ProseReader:
                 self._lexicon,
                 other_series=lambda: self.other_series,
             )
-            if alone or not is_lookalike(found):
+            if is_whole_line or not is_lookalike(found):
                 return self._with_surroundings(folded, anchor, code)
             anchor, limit = self._anchors.first_code(folded.text, anchor.end)
         return None
@@ -86,20 +86,17 @@ class ProseReader:
 
     def tail(self, folded: Folded, anchor: Anchor, limit: int) -> Tail:
         """The line up to `limit`, for the tests that find the end of the code at an anchor."""
-        typed, vocabulary = folded.typed()[:limit], self._words_of(anchor.family).vocabulary
-
-        wishes_from = cache(partial(self._wish_finder.find, typed))
-        parser = parser_of(anchor.family)
+        typed = folded.typed()[:limit]
         return Tail(
-            typed,
-            anchor.start,
-            anchor.end,
-            limit,
-            False,
-            vocabulary,
-            self._lexicon,
-            wishes_from,
-            parser,
+            typed=typed,
+            start=anchor.start,
+            after_name=anchor.end,
+            end=limit,
+            figure_follows=False,
+            vocabulary=self._words_of(anchor.family).vocabulary,
+            lexicon=self._lexicon,
+            wishes_from=cache(partial(self._wish_finder.find, typed)),
+            parser=parser_of(anchor.family),
         )
 
     def _parse(self, folded: Folded, anchor: Anchor, tail: Tail) -> ParsedCode:

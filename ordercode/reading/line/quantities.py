@@ -19,7 +19,7 @@ _NUMBER = rf"""
     (?P<number> (?:{_FIGURE}) (?:(?:-|/|\.\.\.?|\s(?:or|to|или)\s)[0-9]+)? | {_IN_WORDS} )
     (?![0-9]) (?:-?(?:х|ти|ми)\b)? (?:\s*\((?P<again>{_IN_WORDS})\))?"""
 # How far to look back for the words before a quantity.
-_NEAR = 40
+_LOOK_BACK = 40
 # One number with a space after its thousands, or else two numbers.
 _SPACED_FIGURES = re.compile(r"[0-9]+ (?!000)[0-9]")
 _DIGIT = re.compile("[0-9]")
@@ -106,15 +106,15 @@ def of_something_else(stretch: Stretch) -> Iterator[Piece]:
         patterns.append(rf"{_NUMBER} {_UNIT} \sof\s(?!<drives>|these|them|this|each)\w+")
     for pattern in patterns:
         for found in _matches(stretch, pattern):
-            if not _is_fitted(stretch, found):
+            if not _comes_with_the_drive(stretch, found):
                 yield Piece("remark", found.start("number"), found.end())
 
 
-def _is_fitted(stretch: Stretch, found: re.Match[str]) -> bool:
-    """In "with coupling - 2 pcs" the goods come with the drive, and the drive is counted."""
+def _comes_with_the_drive(stretch: Stretch, found: re.Match[str]) -> bool:
+    """Whether the goods are a fitting, as in "with coupling - 2 pcs", so the drive is counted."""
     if LETTERS.findall(found[0])[0] not in stretch.lexicon["goods"]:
         return False
-    last_words = LETTERS.findall(stretch.text[: found.start()][-_NEAR:])[-3:]
+    last_words = LETTERS.findall(stretch.text[: found.start()][-_LOOK_BACK:])[-3:]
     return any(word in stretch.lexicon["fittings"] for word in last_words)
 
 
@@ -167,7 +167,7 @@ def _may_be_two_figures(stretch: Stretch, start: int) -> bool:
     """
     if not _SPACED_FIGURES.match(stretch.text, start):
         return False
-    before = stretch.text[:start][-_NEAR:]
+    before = stretch.text[:start][-_LOOK_BACK:]
     if re.search(r"\w[/-]$", before):
         return True
     word, lexicon = _word_before(stretch, start), stretch.lexicon
@@ -178,5 +178,5 @@ def _may_be_two_figures(stretch: Stretch, start: int) -> bool:
 
 def _word_before(stretch: Stretch, start: int) -> str:
     """The word or figure that stands one space before an offset, or nothing."""
-    found = re.search(r"(\w+) $", stretch.text[:start][-_NEAR:])
+    found = re.search(r"(\w+) $", stretch.text[:start][-_LOOK_BACK:])
     return found[1] if found else ""

@@ -20,7 +20,7 @@ from ordercode.syntax.vocabulary import Vocabulary, is_near
 VALUE = re.compile(r"\w+(?:-\w+)?(?:\+\d+)?")
 _PART = re.compile(r"\w+")
 _LONE_FIGURE = re.compile(r" ([0-9]{1,3}(?:[.,][0-9]+)?)(?![.,]?[0-9]| ?[\w%])")
-_RUN_ON_LETTERS = 3
+_FEWEST_UNKNOWN_LETTERS = 3
 
 
 @frozen
@@ -94,13 +94,13 @@ def _named_as_an_option(remark: RemarkInLine) -> Span | None:
     return None
 
 
-def _run_on_word(remark: RemarkInLine) -> Span | None:
+def _unknown_word_after_code(remark: RemarkInLine) -> Span | None:
     """An unknown word right after the code, and in the code's own case."""
     found = LETTERS.match(remark.line, remark.start, remark.end)
     if found is None or remark.gap is None or remark.gap.strip(" ,/+-"):
         return None
     word = found[0]
-    if len(word) < _RUN_ON_LETTERS or remark.lexicon.is_ordinary(word):
+    if len(word) < _FEWEST_UNKNOWN_LETTERS or remark.lexicon.is_ordinary(word):
         return None
     unpunctuated = " " not in remark.gap or remark.gap == " "
     if word.isupper():
@@ -122,7 +122,7 @@ STRAY_TESTS = (
         _value_of_the_family, ("… или ‹TG›", "… 2 шт ‹FAM›", "… 2 шт ‹АФТ›", "опция ‹TG›, …")
     ),
     StrayTest(_named_as_an_option, ("…, опция ‹tg›", "… with option ‹xyz›")),
-    StrayTest(_run_on_word, ("… ‹ТУРБО›", "…, ‹TURBO›")),
+    StrayTest(_unknown_word_after_code, ("… ‹ТУРБО›", "…, ‹TURBO›")),
 )
 
 

@@ -31,7 +31,7 @@ def _item_number(stretch: Stretch) -> Iterator[Piece]:
 
 
 def _technical_wish(stretch: Stretch) -> Iterator[Piece]:
-    """An option, a motor, a figure or a working condition in words: see `wishes.py`."""
+    """An option, a motor, a figure or a working condition in words: see `wishes/`."""
     for span in stretch.wishes:
         for untaken in _UNTAKEN.finditer(stretch.text, *span):
             yield Piece("wish", *untaken.span())

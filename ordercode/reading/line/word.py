@@ -15,7 +15,7 @@ from ordercode.syntax.vocabulary import Vocabulary
 _WORD = re.compile(r"[A-Z]+(?=[а-я]{4})|[^\W\d]+")
 _NEXT_WORD = re.compile(r"[\s\d.,/)-]{1,12}([^\W\d]+)(\d?)")
 _SPACED_WORD = re.compile(r" ([^\W\d]+)")
-_SET_OFF = re.compile(r"[^\w)]\s|\s[^\w]")
+_PUNCTUATION_AND_SPACE = re.compile(r"[^\w)]\s|\s[^\w]")
 # The "/мин" of "об/мин".
 _REST_OF_UNIT = re.compile(r"/[^\W\d]+")
 _DIGITS = re.compile("[0-9]*")
@@ -140,8 +140,8 @@ class Word:
         return fold(self.text) in self.tail.vocabulary.values
 
     @property
-    def is_leading(self) -> bool:
-        """Whether it is a preposition or the like, standing on its own."""
+    def is_small_word(self) -> bool:
+        """Whether it is a preposition, an article or a conjunction, and stands on its own."""
         return self.text in self.tail.lexicon["leading"] and self.stands_apart and not self.digits
 
     @property
@@ -174,7 +174,7 @@ class Word:
     @property
     def after_punctuation(self) -> bool:
         """Whether a comma, a dash or the like, and a space, set it off from the code."""
-        return _SET_OFF.search(self.before[-2:]) is not None
+        return _PUNCTUATION_AND_SPACE.search(self.before[-2:]) is not None
 
     @property
     def next_word(self) -> str:

@@ -62,9 +62,10 @@ class Mention(NamedTuple):
 
 
 class _Lead(NamedTuple):
-    """What the words so far make of the next wish: `with`, `without`, `purpose` or nothing.
+    """The words that lead up to the next wish, such as "with".
 
-    `first` is the token at which its quotation would start, and `gap` counts unknown words.
+    `role` is `with`, `without`, `purpose`, `refused` (a "without" has had its wish) or empty.
+    `first` is the token at which the wish's quotation would start; `gap` counts unknown words.
     """
 
     role: str = ""
@@ -98,7 +99,7 @@ def _following(phrases: Sequence[Phrase], at: int, step: int = 1) -> list[Phrase
 
 
 def _lead_after_comma(phrase: Phrase, lead: _Lead) -> _Lead:
-    """In "without brake, fan" the fan may be refused too, or be asked for."""
+    """The lead of a new clause: none, except that the fan of "without brake, fan" is unclear."""
     if lead.role == "refused" and phrase.is_a("unless-purpose"):
         return _Lead("without", gap=1)
     return _Lead()
@@ -121,7 +122,10 @@ def _lead_after_word(phrase: Phrase, lead: _Lead) -> _Lead:
 
 
 def _lead_after_wish(lead: _Lead, following: Sequence[Phrase]) -> _Lead:
-    """A "without" goes on through "fan or brake". Otherwise it has `refused` its one thing."""
+    """The lead for the words after a wish.
+
+    A "without" reaches through "fan or brake". With no such joint it is used up, and is `refused`.
+    """
     if lead.role == "without" and not (following and following[0].is_a("and")):
         return _Lead("refused")
     return _Lead(lead.role, None, lead.gap)

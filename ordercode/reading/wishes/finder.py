@@ -111,7 +111,7 @@ class _WishBook:
         for said in mentions_in(phrases):
             span = tokens[said.first].start, tokens[said.end - 1].end
             wishes.append(Wish(span, said.names, said.wanted, meaning=said.meaning))
-        taken = {at for p in phrases if _holds_no_figure(p) for at in range(p.first, p.end)}
+        taken = {at for p in phrases if _excludes_figures(p) for at in range(p.first, p.end)}
         wishes += self._wishes_in_figures(tokens, taken)
         return sorted(wishes, key=lambda wish: wish.span)
 
@@ -178,8 +178,11 @@ def _option_rows(library: Library) -> Iterator[Row]:
             yield from library.table(name).rows
 
 
-def _holds_no_figure(phrase: Phrase) -> bool:
-    """The "230 V" of an option's own description asks for nothing more, nor does "flat 24 в"."""
+def _excludes_figures(phrase: Phrase) -> bool:
+    """Whether a figure in the phrase is no wish of its own.
+
+    So it is with the "230 V" of an option's description, and in an everyday phrase: "flat 24 в".
+    """
     entry = phrase.wish()
     return bool(entry.meaning) if entry else phrase.is_a("everyday")
 
