@@ -81,10 +81,12 @@ def test_more_load_or_heat_never_turns_a_failure_into_a_pass(name, data):
     # One change at a time, so that a factor which falls cannot hide behind one that rises.
     mild_duty = conditions | {field: low for field, (low, _) in loads.items()}
     mild = statuses(code, mild_duty)
-    for field, (_, high) in loads.items():
+    for field, (low, high) in loads.items():
         hard = statuses(code, mild_duty | {field: high})
-        # HDP's radial ratings hold only from a service factor of 1.25, so a review may clear.
-        stuck = ("fail",) if field == "service_factor" else ("fail", "review")
+        # A review may clear: HDP's radial ratings hold only from a service factor of 1.25, and a
+        # load far towards the housing is off the shaft end, where the tables have a dash.
+        may_clear = field == "service_factor" or (field.startswith("offset") and low < 0)
+        stuck = ("fail",) if may_clear else ("fail", "review")
         assert [c for c in mild if mild[c] in stuck and hard[c] == "pass"] == [], field
 
 
