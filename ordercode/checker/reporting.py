@@ -6,7 +6,6 @@ from ordercode.checker import findings
 from ordercode.checker.draft import Draft
 from ordercode.checker.parts import parts_of
 from ordercode.checker.site_data import site_data
-from ordercode.checker.wishes import unmet
 from ordercode.checker.zero_loads import zero_load_notes
 from ordercode.duty import Duty
 from ordercode.duty.duty import without_zero_loads
@@ -110,6 +109,9 @@ def _findings(
     for finding in assessment.findings:
         found.append(findings.of_sizing(finding, draft))
     if draft.wishes and not draft.broken:
+        # Imported here, so that a bare code's check starts sooner.
+        from ordercode.checker.wishes import unmet
+
         found += unmet(draft.wishes, draft, assessment.data, duty, lang)
     return found
 

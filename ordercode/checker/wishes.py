@@ -20,8 +20,8 @@ from ordercode.engine.record import Value, Values
 from ordercode.engine.rulebook import Rulebook
 from ordercode.engine.tables.table import Row
 from ordercode.errors import DutyError
-from ordercode.reading.wishes.context import Stems
-from ordercode.reading.wishes.finder import Wish, WishFinder, descriptions_in, names_in, stems_of
+from ordercode.reading.wishes.finder import WishFinder, descriptions_in, names_in, stems_of
+from ordercode.reading.wishes.wish import Stems, Wish
 from ordercode.report import Finding
 from ordercode.text import AND, OR, Lang, Text, _, listing
 

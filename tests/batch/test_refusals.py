@@ -62,6 +62,13 @@ def test_damage_that_makes_the_reader_panic_prints_no_backtrace(tmp_path, capfd)
     assert capfd.readouterr().err == ""
 
 
+def test_a_workbook_whose_sectors_link_in_a_circle_is_refused(tmp_path):
+    content = bytearray((LISTS / "formats.xls").read_bytes())
+    # The table of short sectors starts here, and its first entry now points to itself.
+    content[1536] = 0
+    assert "is damaged" in refusal(saved(tmp_path, bytes(content)))
+
+
 def test_an_outlook_message_is_refused_by_name(tmp_path):
     content = bytearray((LISTS / "saved.xls").read_bytes())
     entry = content.index("Workbook".encode("utf-16-le"))

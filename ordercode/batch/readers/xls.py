@@ -6,6 +6,7 @@ from struct import iter_unpack, unpack_from
 from typing import Any
 
 import xlrd  # type: ignore[import-untyped]
+import xlrd.compdoc  # type: ignore[import-untyped]
 from python_calamine import CalamineWorkbook
 
 from ordercode.batch.readers.base import (
@@ -38,12 +39,15 @@ _SUPERSCRIPT = 1
 # Writers state these whatever their text is in.
 _DEFAULT_CODE_PAGES = (None, 367, 1200, 1252, 32769)
 _EVERY_BYTE = "latin-1"
+_WORKBOOK_STREAMS = ("workbook", "book")
 
 Book = Any  # xlrd has no types
 
 
 def read_xls(content: bytes, file: BinaryFile) -> Contents:
     """Every sheet of the workbook."""
+    if _has_endless_stream(content):
+        raise ValueError("a chain of short sectors runs in a circle")
     try:
         book = _opened(content, _EVERY_BYTE)
     except Exception:
@@ -57,6 +61,26 @@ def read_xls(content: bytes, file: BinaryFile) -> Contents:
     except UnicodeError:
         raise ListError(NOT_IN_ENCODING.fill(encoding=encoding)) from None
     return Contents(_sheets(book), _("Read as a workbook in {encoding}.").fill(encoding=encoding))
+
+
+def _has_endless_stream(content: bytes) -> bool:
+    """Whether a small workbook's sectors link in a circle, which xlrd would follow for ever."""
+    try:
+        container = xlrd.compdoc.CompDoc(content, logfile=io.StringIO())
+    except Exception:
+        # Opening the workbook will meet the same trouble.
+        return False
+    next_of = container.SSAT
+    for stream in container.dirlist:
+        if stream.name.lower() not in _WORKBOOK_STREAMS:
+            continue
+        sector, seen = stream.first_SID, set()
+        while stream.tot_size < container.min_size_std_stream and 0 <= sector < len(next_of):
+            if sector in seen:
+                return True
+            seen.add(sector)
+            sector = next_of[sector]
+    return False
 
 
 def _opened(content: bytes, encoding: str) -> Book:

@@ -7,7 +7,7 @@ The roles that words play in this are in `rules/words/wishes_context.csv`.
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ordercode.reading.wishes.wish import Stems as Stems
+from ordercode.reading.wishes.wish import Stems
 
 # How many unknown words may stand between "with" or "without" and its wish.
 _LEAD_REACH = 2

@@ -11,8 +11,7 @@ from ordercode.engine.tables.csv_file import WISH
 from ordercode.engine.tables.table import ANY, Row
 from ordercode.reading.wishes.context import Entry, Phrase, mentions_in
 from ordercode.reading.wishes.phrases import PhraseBook, Token, tokens_of
-from ordercode.reading.wishes.wish import Stems
-from ordercode.reading.wishes.wish import Wish as Wish
+from ordercode.reading.wishes.wish import Stems, Wish
 from ordercode.text import LANGS, printable
 
 WORDS = "words/wishes"
