@@ -171,7 +171,7 @@ AFTER = _lines("""
  НТЦ Приводная Техника
  made in Italy
  MADE IN ITALY
- (IT)
+ (Italy)
  срочно
  СРОЧНО!
  Срочно

@@ -278,12 +278,22 @@ def test_a_count_in_one_of_the_familys_own_words(code, count):
     assert (report.verdict, report.quantity) == ("valid", 1)
 
 
-@pytest.mark.parametrize("remark", ["(2)", "(IT)", "(FR)", "( ACME )", "(KX12)"])
+@pytest.mark.parametrize("remark", ["(2)", "(Italy)", "( ACME )", "(KX12)"])
 @pytest.mark.parametrize("code", [HDO, "NMRV 050 30 PAM 71 B5 B3", "NRV 050 30"])
 def test_a_remark_in_brackets_is_one_whether_or_not_the_grammar_skips_brackets(code, remark):
     report = ordercode.check(f"{code} {remark}")
     assert (report.verdict, report.canonical) == ("valid", code)
     assert [rule for rule, _ in marked(report)] == ["text.unchecked"]
+
+
+@pytest.mark.parametrize("word", ["AS", "L", "IT"])
+def test_a_short_word_in_brackets_is_asked_about_where_the_options_are_not_all_listed(word):
+    assert ordercode.check(f"NMRV 050 30 PAM 71 B5 B3 ({word})").verdict == "review"
+
+
+def test_a_short_word_in_brackets_is_a_remark_where_they_are():
+    report = ordercode.check(f"{HDO} (IT)")
+    assert (report.verdict, report.canonical) == ("valid", HDO)
 
 
 @pytest.mark.parametrize("fields", ["(PAM 71 B5) VS", "(71B5) (VS)", "PAM 71 (b5 vs)", "71B5 (vs)"])

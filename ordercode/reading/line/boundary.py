@@ -187,7 +187,12 @@ def _rest_of_a_field(word: Word) -> bool:
 
 
 def _opens_a_skipped_bracket(word: Word) -> bool:
-    """An unknown word in brackets is a remark, also where the grammar would skip the bracket."""
+    """An unknown word in brackets is a remark, also where the grammar would skip the bracket.
+
+    A short one stays in such a code, as it may be an option that the tables lack: NMRV's (AS).
+    """
+    if len(word.text) <= _SHORT_WORD and not word.digits:
+        return False
     is_first_in_bracket = word.before.rstrip().endswith("(")
     return is_first_in_bracket and bool(word.tail.fields_up_to(word.start))
 
@@ -266,7 +271,7 @@ WORD_TESTS = (
     WordTest(_option_only_mentioned, "prose", ("… ‹FAN› not required", "…, ‹fan› room")),
     WordTest(_word_of_the_code, "code", ("… ‹fan›", "… ‹HE› срочно", "… CW ‹а›, 2 шт.")),
     WordTest(_rest_of_a_field, "code", ("A 30 2 UH35 18.0 S3 B3 M3LA4 ‹IP›54",)),
-    WordTest(_opens_a_skipped_bracket, "prose", ("NMRV 050 30 PAM 71 B5 (‹IT›)",)),
+    WordTest(_opens_a_skipped_bracket, "prose", ("NMRV 050 30 PAM 71 B5 (‹ACME›)",)),
     WordTest(_starts_a_longer_wish, "prose", ("… ‹IP›65", "… ‹c› вентилятором")),
     WordTest(_dangling_small_word, "code", ("… ‹OF›", "… ‹OR› FAN")),
     WordTest(_ordinary_word, "prose", ("… ‹URGENT›", "… ‹for› pump 2", "… FAN‹срочно›")),
