@@ -51,7 +51,7 @@ class Validator:
     ) -> Report:
         """All that the catalogues say of the code in `text`. No text makes it raise."""
         _check_arguments(text, duty, lang)
-        return report_on(self._checker, text, duty, lang, suggest=suggest)
+        return report_and_suggest(self._checker, text, duty, lang, suggest=suggest)
 
     def scan(
         self, text: str, duty: Duty | None = None, *, suggest: bool = False, lang: Lang = "en"
@@ -116,7 +116,7 @@ def checker_of(validator: Validator) -> Checker:
     return validator._checker
 
 
-def report_on(
+def report_and_suggest(
     checker: Checker,
     text: str,
     duty: Duty | None,

@@ -39,6 +39,8 @@ def has_far_too_weak_motor(space: SearchSpace, values: Values) -> bool:
 
 def may_drive(space: SearchSpace, gearing: Values, motor_power: float) -> bool:
     """Whether a motor of this power might drive the load through a gearing, in the best case."""
+    if motor_power == math.inf:
+        return True
     duty, usual = space.duty or NO_DUTY, usual_ratings(space, gearing)
     if usual.speed is None:
         return True

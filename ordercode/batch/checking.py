@@ -26,7 +26,7 @@ from ordercode.orders import with_bad_duty
 from ordercode.orders.doubts import with_doubts, with_quantity
 from ordercode.report import Report
 from ordercode.text import Lang
-from ordercode.validator import Validator, checker_of, report_on
+from ordercode.validator import Validator, checker_of, report_and_suggest
 
 _ROWS_AT_ONCE = 500
 _QUESTION_OF = attrgetter("code", "duty")
@@ -61,7 +61,7 @@ class RowChecker:
         if isinstance(duty, DutyError):
             return with_bad_duty(self.validator.check(code, lang=self.lang), duty, self.lang)
         checker = checker_of(self.validator)
-        return report_on(
+        return report_and_suggest(
             checker, code, duty, self.lang, suggest=self.suggest, with_steps=self.with_steps
         )
 

@@ -11,6 +11,7 @@ from typing import Any, Self
 
 from attrs import evolve, frozen
 
+from ordercode.duty.applications import find_application
 from ordercode.duty.fields import DUTY_FIELDS, DutyValue, duty_field
 from ordercode.errors import DutyError
 from ordercode.text import _
@@ -72,9 +73,6 @@ class Duty:
         self._need_both("drive_out", "diameter_out")
         self._need_both("drive_in", "diameter_in")
         if self.application is not None:
-            # Imported here, so that a check with no duty starts sooner.
-            from ordercode.duty.applications import find_application
-
             find_application(self.application)
 
     def __repr__(self) -> str:

@@ -71,6 +71,27 @@ STRUCK = Doubt(
     "list.struck-out",
     _("The value in column {column} is struck out. Give the new one, or clear the cell."),
 )
+DISGUISED = Doubt(
+    UNREAD.rule,
+    _(
+        "Column {column} holds {number}, but its number format shows another number. Clear the "
+        "format, and type the right one."
+    ),
+)
+PERHAPS_STRUCK = Doubt(
+    STRUCK.rule,
+    _(
+        "A conditional format may strike out column {column}. If the line is cancelled, delete it; "
+        "then remove that format."
+    ),
+)
+CONTINUED = Doubt(
+    UNREAD.rule,
+    _(
+        "Row {row} has no code, so its duty or options may be this line's, and were not checked. "
+        "Give that row its code."
+    ),
+)
 STRUCK_CODE = Doubt(
     STRUCK.rule,
     _("The code is struck out. If the line is cancelled, delete it; if not, clear the format."),

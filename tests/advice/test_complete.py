@@ -6,6 +6,9 @@ from hypothesis import strategies as st
 
 import ordercode
 from ordercode import Duty
+from ordercode.advice.gearings import gearings_by_size, power_absorbed, ratings_of, usual_ratings
+from ordercode.advice.gearmotors import may_drive
+from ordercode.advice.search_space import SearchSpace
 from ordercode.advice.watch import watched_by
 from tests.support import CHECKER, FAMILIES, ORDERABLE
 
@@ -112,6 +115,22 @@ def test_gearmotors_are_judged_without_trying_every_motor_on_every_ratio(text, d
         assert offered(text, **duty) == sizes
     # To try them all takes over 40,000 steps.
     assert len(steps) < 6000
+
+
+@pytest.mark.parametrize("name", ["series7", "rt", "xa", "nmrv"])
+def test_no_rated_gearing_needs_less_power_than_the_best_case_that_rules_motors_out(name):
+    family = FAMILIES[name]
+    unloaded = SearchSpace(CHECKER, family, Duty(torque=100))
+    gearings = [each for size in gearings_by_size(CHECKER, family, {}) for each in size]
+    rated = [each for each in gearings if usual_ratings(unloaded, each).efficiency]
+    assert rated
+    slowest = min(row.number("n1_rpm") for row in CHECKER.library.table("worm/pole_speeds").rows)
+    for n1, judged_in in ((slowest, None), (2800, 2800)):
+        running = SearchSpace(CHECKER, family, Duty(n1=n1, torque=100))
+        space = SearchSpace(CHECKER, family, Duty(n1=judged_in, torque=100))
+        for gearing in rated:
+            absorbed = power_absorbed(ratings_of(running, gearing), running.duty)
+            assert absorbed is None or may_drive(space, gearing, absorbed), (gearing, n1)
 
 
 def test_a_small_gearmotor_is_found_behind_many_that_are_too_weak():

@@ -21,32 +21,9 @@ from ordercode.duty.fields import DUTY_FIELDS
 from ordercode.orders import cell_text, doubts
 from ordercode.orders.doubts import Doubt
 from ordercode.syntax.notices import MAX_LENGTH
-from ordercode.text import _
 
 _FIGURE = re.compile(r"\s*[-+−–]?\d[\d\s.,]*")
 _IN = re.compile(r"\b(?:in|в) ", re.I)  # spares most notes a search for a unit
-
-DISGUISED = Doubt(
-    doubts.UNREAD.rule,
-    _(
-        "Column {column} holds {number}, but its number format shows another number. Clear the "
-        "format, and type the right one."
-    ),
-)
-PERHAPS_STRUCK = Doubt(
-    doubts.STRUCK.rule,
-    _(
-        "A conditional format may strike out column {column}. If the line is cancelled, delete it; "
-        "then remove that format."
-    ),
-)
-CONTINUED = Doubt(
-    doubts.UNREAD.rule,
-    _(
-        "Row {row} has no code, so its duty or options may be this line's, and were not checked. "
-        "Give that row its code."
-    ),
-)
 
 
 @frozen
@@ -172,11 +149,11 @@ class DoubtFinder:
             place = (number, column)
             text = cell_text(self._sheet.merged.get(place, text_at(cells, column)))
             if place in formatting.disguised:
-                yield DISGUISED.fill(column=column_letter(column), number=text)
+                yield doubts.DISGUISED.fill(column=column_letter(column), number=text)
             if place in formatting.perhaps_struck and text.strip():
                 perhaps_struck.append(column)
         if perhaps_struck:
-            yield PERHAPS_STRUCK.fill(column=column_letter(perhaps_struck[0]))
+            yield doubts.PERHAPS_STRUCK.fill(column=column_letter(perhaps_struck[0]))
 
     def _units_in_notes(self, cells: Cells, comments: Sequence[str]) -> Iterator[Doubt]:
         """A doubt for each bare figure to which a note or a comment gives another unit."""

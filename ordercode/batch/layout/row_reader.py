@@ -11,7 +11,7 @@ from ordercode.batch.codes import CodeFinder, may_be_stock_number
 from ordercode.batch.layout.captions import captions_of, fields_given, footnotes, with_stated_units
 from ordercode.batch.layout.columns import Layout
 from ordercode.batch.layout.cuts import cut_lengths
-from ordercode.batch.layout.doubts import CONTINUED, is_struck_out
+from ordercode.batch.layout.doubts import is_struck_out
 from ordercode.batch.layout.header import (
     changed_header,
     continues_header,
@@ -27,7 +27,7 @@ from ordercode.batch.readers.separators import is_decimal_comma
 from ordercode.batch.sheets import Cells, NumberedCells, Sheet, filled, text_at
 from ordercode.duty.fields import DutyValue
 from ordercode.orders import cell_text
-from ordercode.orders.doubts import STRUCK_CODE
+from ordercode.orders.doubts import CONTINUED, STRUCK_CODE
 
 # Total is also a make of gear oil, so in English the word must stand alone.
 _TOTAL = re.compile(

@@ -72,10 +72,11 @@ def _has_endless_stream(content: bytes) -> bool:
         return False
     next_of = container.SSAT
     for stream in container.dirlist:
-        if stream.name.lower() not in _WORKBOOK_STREAMS:
+        is_small = stream.tot_size < container.min_size_std_stream
+        if stream.name.lower() not in _WORKBOOK_STREAMS or not is_small:
             continue
         sector, seen = stream.first_SID, set()
-        while stream.tot_size < container.min_size_std_stream and 0 <= sector < len(next_of):
+        while 0 <= sector < len(next_of):
             if sector in seen:
                 return True
             seen.add(sector)
